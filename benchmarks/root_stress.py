@@ -1,7 +1,7 @@
 """From a changed design to one gear's root stress: Gearbench, gmsh with scikit-fem, gmsh with CalculiX.
 
-Each rival gets the coarsest of several meshes that stays within 1% on every design, then the
-coarsest that is as accurate as ours. gmsh stays loaded, and scikit-fem uses its cheapest exact quadrature.
+Each rival gets the quickest of several meshes that stays within 1% on every design, then the quickest that is as
+accurate as ours. gmsh stays loaded, and scikit-fem uses its cheapest exact quadrature.
 """
 
 import statistics
@@ -18,14 +18,16 @@ import gearbench
 from gearbench.arrays import clockwise
 from gearbench.design.records.duty import build_load, plane_of
 from gearbench.design.records.pair import build_engagement
+from gearbench.design.records.tooth import _shared
 from gearbench.geometry.tooth import Piece
 from gearbench.strength.load_point import rated_point
-from gearbench.strength.root_stress import solve_root_stress
+from gearbench.strength.root_stress import sector_model, solve_root_stress
 from gearbench.strength.sector import inner_radius
 
 YOUNG, POISSON, LINE_LOAD = 200_000, 0.3, 100
 DESIGNS = [gearbench.example("dastan").with_values({"pinion.profile_shift": 0.02 * step}) for step in range(15)]
-FILLET_SIZES = (0.2, 0.15, 0.12, 0.1, 0.07, 0.05, 0.03)
+SIZES = [(fillet, far) for fillet in (0.2, 0.15, 0.12, 0.1, 0.07, 0.05, 0.03) for far in (1.2, 0.8, 0.5, 0.35)]
+"""Of the elements, in modules."""
 
 
 def ours(design):
@@ -53,7 +55,7 @@ def gmsh_model(design, size):
                 runs.append((points, fine))
 
     def add(point, fine=False):
-        return geo.addPoint(point.real, point.imag, 0, (size if fine else 0.8) * module)
+        return geo.addPoint(point.real, point.imag, 0, size[not fine] * module)
 
     joints = [add(points[0], fine or runs[number - 1][1]) for number, (points, fine) in enumerate(runs)]
     joints.append(add(runs[-1][0][-1]))
@@ -115,21 +117,26 @@ def with_calculix(design, size):
 def main():
     gmsh.initialize()
     gmsh.option.setNumber("General.Terminal", 0)
-    converged = np.array([with_scikit_fem(design, 0.012) for design in DESIGNS])
+    converged = np.array([with_scikit_fem(design, (0.015, 0.12)) for design in DESIGNS])
 
     def run(solve, *size):
-        build_engagement.cache_clear()
+        for cached in (build_engagement, _shared, sector_model):
+            cached.cache_clear()
         times, stresses = zip(*(timed(solve, design, *size) for design in DESIGNS), strict=True)
         return statistics.median(times), np.abs(stresses / converged - 1).max()
 
-    own_time, own_error = run(ours)
-    print(f"{'Gearbench':<22}{1000 * own_time:7.1f} ms, worst error {own_error:.2%}")
-    for name, rival in (("gmsh and scikit-fem", with_scikit_fem), ("gmsh and CalculiX", with_calculix)):
-        for allowed in (0.01, own_error):
-            size, (time, error) = next(
-                (size, tried) for size in FILLET_SIZES if (tried := run(rival, size))[1] < allowed
+    first, own_error = timed(ours, DESIGNS[0])[0], run(ours)[1]
+    print(f"Gearbench: worst error {own_error:.2%}; the first tooth of its class takes {1000 * first:.1f} ms")
+    tried = {size: run(with_scikit_fem, size) for size in SIZES}
+    for allowed in (0.01, own_error):
+        size = min((size for size in SIZES if tried[size][1] < allowed), key=tried.get)
+        for name, rival in (("scikit-fem", with_scikit_fem), ("CalculiX", with_calculix)):
+            # The machine's speed wanders, so they take turns.
+            own, (time, error) = np.median([[run(ours), run(rival, size)] for _ in range(3)], axis=0)
+            print(
+                f"gmsh and {name:<11} at {size}: {1000 * time:6.1f} ms, worst error {error:.2%}: "
+                f"{time / own[0]:.1f} times our {1000 * own[0]:.1f} ms"
             )
-            print(f"{name:<22}{1000 * time:7.1f} ms, worst error {error:.2%} at {size} m: × {time / own_time:.1f}")
 
 
 if __name__ == "__main__":

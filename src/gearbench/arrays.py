@@ -1,13 +1,22 @@
 """Array types and plane helpers that every layer shares."""
 
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+Number = TypeVar("Number", np.float64, np.intp)
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 Points = NDArray[np.complex128]
 """Points or directions in the plane as x + iy, so that a rotation is a product."""
+
+
+def distinct(values: NDArray[Number]) -> NDArray[Number]:
+    """In rising order. `np.unique` first imports the masked arrays, a tenth of the start of `gearbench analyze`."""
+    rising = np.sort(values, axis=None)
+    return rising.compress(np.append(True, rising[1:] != rising[:-1])[: rising.size])
 
 
 def clockwise(angle: ArrayLike) -> Points:
@@ -32,4 +41,4 @@ def as_points(xy: Floats) -> Points:
 
 def arc_lengths(points: Points) -> Floats:
     """The distance along a polyline to each of its points."""
-    return np.concatenate([[0.0], np.cumsum(np.abs(np.diff(points)))])
+    return np.concatenate([[0.0], np.abs(points[1:] - points[:-1]).cumsum()])

@@ -6,14 +6,14 @@ import time
 import traceback
 from pathlib import Path
 
-import platformdirs
-
 from gearbench.version import VERSION
 
 MAX_LOG_BYTES = 1_000_000
 
 
 def home_folder() -> Path:
+    import platformdirs  # Most commands never need the folder.
+
     return Path(os.environ.get("GEARBENCH_HOME") or platformdirs.user_data_dir("Gearbench", appauthor=False))
 
 

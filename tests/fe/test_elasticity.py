@@ -10,7 +10,8 @@ from gearbench.cli import main
 from gearbench.fe.boundary import Boundary, Stretch, straight
 from gearbench.fe.elements import edge_slopes, edge_values
 from gearbench.fe.mesher import triangulate
-from gearbench.fe.solver import Elasticity, Factors, Model, element_stiffness
+from gearbench.fe.model import Factors, Model
+from gearbench.fe.solver import Elasticity, element_stiffness
 from gearbench.fe.stress import nodal_stress, surface_stress
 from gearbench.resources import example_paths
 from gearbench.strength.root_stress import sector_model
@@ -51,7 +52,9 @@ def test_patch_of_curved_elements_holds_a_uniform_stress_exactly(plane):
     exact = (strains[0] * x + strains[2] * y + 1j * strains[1] * y) / young
     elasticity = Elasticity(young, poisson, plane)
     moved = exact[mesh.elements]
-    each = np.einsum("eij,ej->ei", element_stiffness(mesh, elasticity), np.hstack([moved.real, moved.imag]))
+    each = np.einsum(
+        "eij,ej->ei", element_stiffness(mesh.nodes[mesh.elements], elasticity), np.hstack([moved.real, moved.imag])
+    )
     forces = np.zeros_like(mesh.nodes)
     np.add.at(forces, mesh.elements, each[:, :6] + 1j * each[:, 6:])
     assert forces == approx(traction_forces(mesh, lambda _: (xx, yy, xy)), abs=1e-11)
@@ -86,7 +89,8 @@ def test_entries_that_scipy_leaves_apart_are_added_up():
 
 
 @pytest.mark.parametrize("spoil", [lambda x: 1.001 * x, lambda x: np.nan * x])
-def test_a_wrong_solution_is_never_reported(monkeypatch, capsys, spoil):
+@pytest.mark.parametrize("hob_corner", [0.38, 0], ids=["by a pattern", "by the mesher"])
+def test_a_wrong_solution_is_never_reported(monkeypatch, capsys, spoil, hob_corner):
     class Faulty:
         def __init__(self, *arguments, solver=qdldl.Solver, **options):
             self._solver = solver(*arguments, **options)
@@ -94,9 +98,12 @@ def test_a_wrong_solution_is_never_reported(monkeypatch, capsys, spoil):
         def solve(self, loads):
             return spoil(self._solver.solve(loads))
 
-    monkeypatch.setattr(qdldl, "Solver", Faulty)
+    if hob_corner:
+        monkeypatch.setattr(np.linalg, "inv", lambda matrix, invert=np.linalg.inv: spoil(invert(matrix)))
+    else:
+        monkeypatch.setattr(qdldl, "Solver", Faulty)
     sector_model.cache_clear()
-    assert main(["analyze", str(example_paths()["reducer"]), "--json"]) == 1
+    assert main(["analyze", str(example_paths()["reducer"]), "--json", f"--set=rack.root_radius={hob_corner}"]) == 1
     sector_model.cache_clear()
     printed = capsys.readouterr()
     assert (printed.out, "does not satisfy its equations" in printed.err) == ("", True)

@@ -12,11 +12,10 @@ from gearbench.design.records.meshes import torque_share
 from gearbench.design.records.parts import cutter_key, is_single, part_of
 from gearbench.geometry.datum import INSIDE
 from gearbench.geometry.engagement import Gear
-from gearbench.geometry.involute import find_root
 from gearbench.geometry.limits import WIDEST_KEYWAY
 from gearbench.geometry.wheel import FULL_RING, THIN_RIM, Wheel
 from gearbench.rating.duty import Duty
-from gearbench.scalars import rounded_down, rounded_up, three_digits_down
+from gearbench.scalars import find_root, rounded_down, rounded_up, three_digits_down
 from gearbench.strength.load_point import rated_point
 from gearbench.strength.root_stress import RootStress, yield_margin
 

@@ -1,4 +1,4 @@
-"""The commands that read no gears: `materials` and `spectrum`."""
+"""The commands that read no gears: `materials`, `spectrum`, `example` and `keys`."""
 
 import json
 import textwrap
@@ -8,10 +8,12 @@ from gearbench.cli.findings import WIDTH
 from gearbench.design.bins import KEY as BINS
 from gearbench.design.materials import ALIASES
 from gearbench.design.parameter import printable
+from gearbench.design.parameters import PARAMETERS
 from gearbench.design.problems import DesignError
-from gearbench.design.project import load, save
+from gearbench.design.project import example, load, render, save
 from gearbench.design.sources import figure_rows, library_figures
 from gearbench.design.spectrum_table import read_spectrum
+from gearbench.resources import example_paths
 
 
 def materials(given: Namespace) -> None:
@@ -39,3 +41,17 @@ def spectrum(given: Namespace) -> None:
     else:
         lines = [f"Wrote {len(found.bins)} bins into {given.into}."] if given.into else found.bins
         print("\n".join(map(printable, (*lines, *found.notes))))
+
+
+def show_example(given: Namespace) -> None:
+    if given.name:
+        print(render(example(given.name)), end="")
+    else:
+        print("\n".join(f"{name:<16}{example(name)['name']}" for name in example_paths()))
+
+
+def keys(given: Namespace) -> None:
+    from gearbench.cli.rows import result_table
+    from gearbench.cli.tables import parameter_table
+
+    print("\n".join(result_table() if given.results else parameter_table(PARAMETERS.values())))

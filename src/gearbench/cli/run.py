@@ -1,9 +1,11 @@
 """Runs one command, and says in one line what became of it."""
 
+import gc
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
@@ -18,10 +20,10 @@ from gearbench.home import log_error
 
 def run(arguments: Sequence[str], owns_process: bool = False) -> int:
     if not owns_process:
-        return _reported(list(arguments))
+        return _reported(list(arguments), owns_process)
     try:
         signal.signal(signal.SIGINT, _interrupt)
-        status = _reported(list(arguments))
+        status = _reported(list(arguments), owns_process)
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     except KeyboardInterrupt:
         status = INTERRUPTED
@@ -40,11 +42,11 @@ def _interrupted(*_: object) -> None:
         os._exit(INTERRUPTED)
 
 
-def _reported(words: list[str]) -> int:
+def _reported(words: list[str], owns_process: bool) -> int:
     prepare_streams()
     try:
         try:
-            return _dispatch(words)
+            return _dispatch(words, owns_process)
         finally:
             # Here a failure can still be put into words.
             if sys.stdout:
@@ -61,14 +63,27 @@ def _reported(words: list[str]) -> int:
         return _explained(error, words)
 
 
-def _dispatch(words: list[str]) -> int:
+def _dispatch(words: list[str], owns_process: bool) -> int:
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         if words and not Path(words[0]).exists() and (meant := closest(words[0], COMMANDS)):
             raise DesignError(words[0], f"there is no such command or file; did you mean {meant}?")
         words = ["open", *words]
     given = build_parser(words[0])[0].parse_args(words)
     module, _, function = given.run.rpartition(".")
-    return int(getattr(import_module(f"gearbench.cli.{module}"), function)(given) or 0)
+    with _lasting() if owns_process else nullcontext():
+        command = getattr(import_module(f"gearbench.cli.{module}"), function)
+    return int(command(given) or 0)
+
+
+@contextmanager
+def _lasting() -> Iterator[None]:
+    """What is imported stays to the end, so searching it for garbage, now or at the exit, would only take time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _explained(error: Exception, words: list[str]) -> int:

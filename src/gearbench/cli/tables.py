@@ -1,21 +1,17 @@
 """Results and parameters as text for a terminal."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from gearbench.analysis.analyze.outcome import Analysis, verdict_line, whole_of
 from gearbench.analysis.result import Outcome, note_on, results_of, sections_of
 from gearbench.analysis.summary import not_rated_line, worst_bars
-from gearbench.charts import Axis
 from gearbench.cli.findings import WIDTH, finding_lines
-from gearbench.cli.meter import clear_line
-from gearbench.design.parameter import Parameter, printable
+from gearbench.design.parameter import Parameter
 from gearbench.design.records.meshes import mesh_title, part_names
 from gearbench.design.records.parts import is_single, parts_of
 from gearbench.design.units import UnitSystem, convert_text
-from gearbench.studies.points import REASON, Row
-from gearbench.studies.quantities import SHOWN, column_axis
 
 
 def outcome_table(outcome: Outcome, system: UnitSystem) -> Iterator[str]:
@@ -76,33 +72,3 @@ def parameter_table(parameters: Iterable[Parameter]) -> Iterator[str]:
     for parameter in parameters:
         yield f"{parameter.key}: {parameter.accepts}; default: {parameter.default_description}"
         yield textwrap.fill(parameter.help, WIDTH, initial_indent="    ", subsequent_indent="    ")
-
-
-class RowPrinter:
-    """Prints rows as they come, under a heading made from the first."""
-
-    def __init__(self, system: UnitSystem, columns: Mapping[str, Axis] = {}) -> None:
-        self._system, self._known = system, columns
-        self._columns: dict[str, Axis] = {}
-
-    @property
-    def has_printed(self) -> bool:
-        return bool(self._columns)
-
-    def __call__(self, row: Row) -> None:
-        if not self._columns:
-            self._columns = {key: self._known.get(key) or column_axis(key) for key in row if key != REASON}
-            self._print(self._columns)
-            self._print(axis.dimension.unit_in(self._system) for axis in self._columns.values())
-        cells = (printable(axis.format(row.get(key), self._system)) for key, axis in self._columns.items())
-        self._print(cells, printable(convert_text(row.get(REASON, ""), self._system)))
-
-    def _print(self, cells: Iterable[str], reason: str = "") -> None:
-        line = "  ".join(cell.rjust(max(len(key), 9)) for key, cell in zip(self._columns, cells, strict=True))
-        clear_line()
-        print(f"{line}  {reason}".rstrip(), flush=True)
-
-
-def result_table() -> Iterator[str]:
-    for key, shown in SHOWN.items():
-        yield f"{key} ({shown.source}): {shown.result.dimension.title(shown.title)}"

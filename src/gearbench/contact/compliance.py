@@ -9,7 +9,8 @@ import numpy as np
 
 from gearbench.arrays import Floats, Indices, Points
 from gearbench.fe.mesh import Mesh
-from gearbench.fe.solver import Elasticity, Model, point_load, spread_load
+from gearbench.fe.model import Model
+from gearbench.fe.solver import Elasticity, point_load, spread_load
 from gearbench.fe.stress import surface_stress
 from gearbench.geometry.blank import held_radius
 from gearbench.geometry.tooth import Relief, Tooth

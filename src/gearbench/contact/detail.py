@@ -9,7 +9,8 @@ import numpy as np
 from gearbench.arrays import Floats, Points
 from gearbench.contact.strips import Frame, Strip, find_strip, strip_mesh
 from gearbench.fe.mesh import Mesh
-from gearbench.fe.solver import Elasticity, Model, Plane
+from gearbench.fe.model import Model
+from gearbench.fe.solver import Elasticity, Plane
 from gearbench.fe.stress import Stress, nodal_stress
 from gearbench.fe.unilateral import NotConverged, settle
 from gearbench.geometry.engagement import Engagement

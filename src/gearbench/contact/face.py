@@ -11,6 +11,7 @@ from gearbench.arrays import Floats, Mask
 from gearbench.contact.detail import estimated_half_width
 from gearbench.contact.strips import Frame, Strip, find_strip, strip_mesh
 from gearbench.fe.boundary import graded
+from gearbench.fe.model import one_thread_each
 from gearbench.fe.prism import Layers, Prism, Solid
 from gearbench.fe.solver import Plane
 from gearbench.fe.unilateral import NotConverged, settle
@@ -187,8 +188,6 @@ def _solve_on(
     layer_count: int,
     report: Callable[[float], None],
 ) -> FaceContact:
-    from threadpoolctl import threadpool_limits
-
     planes, layers = _planes(pair, half_width, layer_count)
     counts = [len(strip.across) for strip in strips]
     _refuse_if_too_large(sum(counts), len(planes), max(len(each.planes) for each in layers))
@@ -210,7 +209,7 @@ def _solve_on(
         )
 
     # A thread a gear: on matrices this small, the libraries' own threads only hinder each other.
-    with threadpool_limits(1), ThreadPoolExecutor(2) as threads:
+    with one_thread_each(), ThreadPoolExecutor(2) as threads:
         prisms = list(threads.map(prism, (0, 1)))
     flexibility = prisms[0].flexibility + prisms[1].flexibility
     gaps = np.add.outer(_mean_lead_gap(pair, planes, force), np.concatenate([strip.gaps for strip in strips]))

@@ -9,7 +9,7 @@ from gearbench.arrays import Floats
 from gearbench.contact.compliance import flank_load
 from gearbench.contact.cycle import ElasticPair
 from gearbench.fe.mesh import Mesh
-from gearbench.fe.solver import Model
+from gearbench.fe.model import Model
 from gearbench.fe.stress import nodal_stress
 from gearbench.geometry.blank import held_radius
 from gearbench.geometry.tooth import Relief

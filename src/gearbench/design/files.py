@@ -3,7 +3,6 @@
 import codecs
 import errno
 import os
-import secrets
 import shutil
 import time
 from collections.abc import Callable
@@ -59,7 +58,7 @@ def read_text(path: PathLike, most: int = MAX_FILE_BYTES, what: str = "a project
 def write_atomically(path: PathLike, data: bytes) -> None:
     """Replace the file whole or not at all. A failure is an OSError that names `path`."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".gearbench-{secrets.token_hex(6)}.tmp"
+    draft = target.parent / f".gearbench-{os.urandom(6).hex()}.tmp"
     try:
         # A rename would get past the file's own write protection.
         if target.exists() and not os.access(target, os.W_OK):

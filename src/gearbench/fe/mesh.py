@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from gearbench.arrays import Floats, Indices, Points
+from gearbench.arrays import Floats, Indices, Points, distinct
 from gearbench.fe.boundary import Boundary
-from gearbench.fe.elements import NODES, QUARTERS, SIDES, shape_gradients
+from gearbench.fe.elements import QUARTERS, SIDES, least_jacobian_ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +42,10 @@ class Mesh:
         return self.boundary.tags[self.stations.astype(np.intp)]
 
     def nodes_tagged(self, tag: int) -> Indices:
-        return np.unique(self.edges[self.edge_tags == tag])
+        return distinct(self.edges[self.edge_tags == tag])
 
     def least_jacobian_ratio(self) -> float:
-        """1 if every element is straight; 0 or less if one is folded."""
-        determinants = shape_gradients(self.nodes[self.elements], NODES)[1]
-        return float(np.min(determinants.min(axis=1) / np.abs(determinants).max(axis=1)))
+        return least_jacobian_ratio(self.nodes[self.elements])
 
     def refined(self) -> "Mesh":
         """Every element split in four, the new boundary nodes on the exact curve."""

@@ -3,8 +3,9 @@
 import numpy as np
 import pythoncdt as cdt
 
-from gearbench.arrays import Floats, Indices, Mask, Points, as_xy
+from gearbench.arrays import Indices, Mask, Points, as_xy
 from gearbench.fe.boundary import Boundary
+from gearbench.fe.elements import shapeliness
 from gearbench.fe.mesh import Mesh
 
 SMALLEST_ANGLE = np.radians(28)
@@ -101,21 +102,14 @@ def _smoothed(corners: Points, triangles: Indices, free: Indices) -> Points:
     """Free corners drawn towards the mean of their neighbors, for as long as no triangle collapses."""
     own, neighbors = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
     valence = np.bincount(own, minlength=len(corners))[free]
-    least = min(0.4, _shapeliness(corners[triangles]).min())
+    least = min(0.4, shapeliness(corners[triangles]).min())
     for _ in range(SMOOTHING_PASSES):
         around = corners[neighbors]
         moved = corners.copy()
         moved[free] = (np.bincount(own, around.real) + 1j * np.bincount(own, around.imag))[free] / valence
-        spoilt = triangles[_shapeliness(moved[triangles]) < 0.5].ravel()
+        spoilt = triangles[shapeliness(moved[triangles]) < 0.5].ravel()
         moved[spoilt] = corners[spoilt]
-        if len(spoilt) and _shapeliness(moved[triangles]).min() < least:
+        if len(spoilt) and shapeliness(moved[triangles]).min() < least:
             break
         corners = moved
     return corners
-
-
-def _shapeliness(triangles: Points) -> Floats:
-    """1 for an equilateral triangle, 0 for a flat one."""
-    sides = triangles - triangles[:, [2, 0, 1]]
-    double_area = (sides[:, 0].conj() * sides[:, 1]).imag
-    return np.asarray(2 * np.sqrt(3) * double_area / (sides.real**2 + sides.imag**2).sum(axis=1))

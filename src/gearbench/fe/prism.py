@@ -4,14 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cholesky, solve_triangular
+import scipy
 
 from gearbench.arrays import Floats, Indices, Points
 from gearbench.fe.elements import EDGE_GAUSS_POINTS, edge_slopes, edge_values
 from gearbench.fe.mesh import Mesh
+from gearbench.fe.model import nodal_gradient
 from gearbench.fe.prism_section import Section
 from gearbench.fe.solver import Elasticity, check_residual
-from gearbench.fe.stress import nodal_gradient, surface_stress
+from gearbench.fe.stress import surface_stress
 
 _FRACTIONS, _WEIGHTS = (np.polynomial.legendre.leggauss(4) + np.array([[1], [0]])) / 2
 
@@ -122,7 +123,7 @@ class Prism:
         link, carried = np.zeros((0, size)), np.zeros((0, 0))
         for block, following in zip(self._blocks, [*self._blocks[1:], slice(0, 0)], strict=True):
             diagonal = _kron_sum(along[:, block, block], within) - link.T @ link
-            lower = cholesky(diagonal, lower=True, overwrite_a=True, check_finite=False)
+            lower = scipy.linalg.cholesky(diagonal, lower=True, overwrite_a=True, check_finite=False)
             # Spreads that the sweep has not reached carry nothing yet.
             reached = np.flatnonzero(spreads[:, : block.stop].any(axis=1)).max(initial=0) + 1
             sides = np.asarray(np.kron(spreads[:reached, block].T, self._loads), float)
@@ -144,7 +145,7 @@ class Prism:
         moved, later = np.empty_like(sides), np.zeros(0)
         for block, (lower, link), side in reversed(list(zip(self._blocks, self._factors, forward, strict=True))):
             side[-size:] -= link @ later
-            later = solve_triangular(lower, side, lower=True, trans="T", check_finite=False)
+            later = scipy.linalg.solve_triangular(lower, side, lower=True, trans="T", check_finite=False)
             moved[block] = later.reshape(-1, size)
         terms = np.array([along @ moved @ within.T for along, within in zip(*self._terms, strict=True)])
         check_residual(terms.sum(axis=0) - sides, 1e3 * np.abs(terms).max())
@@ -159,4 +160,4 @@ def _kron_sum(along: Floats, within: Floats) -> Floats:
 
 
 def _solve_lower(lower: Floats, sides: Floats) -> Floats:
-    return np.asarray(solve_triangular(lower, sides, lower=True, check_finite=False))
+    return np.asarray(scipy.linalg.solve_triangular(lower, sides, lower=True, check_finite=False))

@@ -3,17 +3,20 @@
 Unknowns run x, y, z for each free node.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from gearbench.arrays import Floats, Indices, Mask, Points
-from gearbench.fe.elements import shape_gradients, shape_values
+from gearbench.fe.elements import shape_gradients, shape_slopes, shape_values
 from gearbench.fe.mesh import Mesh
-from gearbench.fe.solver import Elasticity, Factors, assemble
+from gearbench.fe.model import Factors, assemble
+from gearbench.fe.solver import Elasticity
 
 # Exact to the fourth degree, as products of two shape functions need.
 _A, _B = 0.445948490915965, 0.091576213509771
@@ -43,18 +46,18 @@ class Section:
     """The energy terms with no derivative along z, with two, and with one on the second factor."""
 
     free: Indices
-    plain: sparse.csc_array
-    stretched: sparse.csc_array
-    mixed: sparse.csc_array
+    plain: scipy.sparse.csc_array
+    stretched: scipy.sparse.csc_array
+    mixed: scipy.sparse.csc_array
 
     @classmethod
     def of(
         cls, mesh: Mesh, elasticity: Elasticity, fixed: Indices, twist: Twist = STRAIGHT, metal: Floats | None = None
-    ) -> "Section":
+    ) -> Section:
         """`metal` scales each element's stiffness."""
         solid = Elasticity(elasticity.young_modulus, elasticity.poisson_ratio, "strain")
         values, nodes = shape_values(_POINTS), mesh.nodes[mesh.elements]
-        gradients, determinants = shape_gradients(nodes, _POINTS)
+        gradients, determinants = shape_gradients(nodes, shape_slopes(_POINTS))
         # (element, point, motion, by, direction of the unknown, node): the gradient, without and with a slope along z.
         own, sloped = np.zeros((2, *determinants.shape, 3, 3, 3, 6))
         carried = -(twist.drift(nodes @ values.T).conj()[..., None] * gradients).real
@@ -98,11 +101,11 @@ class Section:
     def _under(self, *law: tuple[float, float]) -> Factors:
         """Each energy term has one factor for motion within the section, and one for axial motion."""
         plain, stretched, mixed = (
-            sparse.diags_array(np.where(self._axial[:, 0], axial, within).astype(float)) for within, axial in law
+            scipy.sparse.diags_array(np.where(self._axial[:, 0], axial, within).astype(float)) for within, axial in law
         )
         coupling = self.mixed @ mixed
         return Factors(
-            sparse.triu(self.plain @ plain + self.stretched @ stretched + coupling + coupling.T, format="csc")
+            scipy.sparse.triu(self.plain @ plain + self.stretched @ stretched + coupling + coupling.T, format="csc")
         )
 
     def independent(self, shapes: Floats, negligible: float) -> list[Floats]:

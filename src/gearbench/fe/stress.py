@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from gearbench.arrays import Floats, Indices, Points
 from gearbench.fe.elements import (
@@ -18,7 +17,8 @@ from gearbench.fe.mesh import Mesh
 from gearbench.fe.solver import Elasticity
 
 # The plane through the three Gauss points' values, read at the six nodes.
-_TO_NODES = np.column_stack([np.ones(6), NODES]) @ np.linalg.inv(np.column_stack([np.ones(3), GAUSS_POINTS]))
+TO_NODES = np.column_stack([np.ones(6), NODES]) @ np.linalg.inv(np.column_stack([np.ones(3), GAUSS_POINTS]))
+_EDGE_VALUES, _EDGE_SLOPES = edge_values(EDGE_GAUSS_POINTS).T, edge_slopes(EDGE_GAUSS_POINTS).T
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,14 +50,14 @@ class Stress:
 
 def nodal_stress(mesh: Mesh, elasticity: Elasticity, displacements: Points) -> Stress:
     """Extrapolated from the Gauss points, and averaged over the elements at each node."""
-    gradients = shape_gradients(mesh.nodes[mesh.elements], GAUSS_POINTS)[0]
+    gradients = shape_gradients(mesh.nodes[mesh.elements])[0]
     moved = displacements[mesh.elements]
     dilatation = np.einsum("epn,en->ep", gradients.conj(), moved).real
     distortion = np.einsum("epn,en->ep", gradients, moved)
     sharing = np.bincount(mesh.elements.ravel())
 
     def at_nodes(values: Floats) -> Floats:
-        return np.bincount(mesh.elements.ravel(), (values @ _TO_NODES.T).ravel()) / sharing
+        return np.bincount(mesh.elements.ravel(), (values @ TO_NODES.T).ravel()) / sharing
 
     mean = (elasticity.lame_modulus + elasticity.shear_modulus) * at_nodes(dilatation)
     half_difference = elasticity.shear_modulus * at_nodes(distortion.real)
@@ -65,19 +65,12 @@ def nodal_stress(mesh: Mesh, elasticity: Elasticity, displacements: Points) -> S
     return Stress(mean + half_difference, mean - half_difference, shear, 2 * elasticity.axial_share * mean)
 
 
-def nodal_gradient(mesh: Mesh) -> sparse.csr_array:
-    """From nodal values to ∂/∂x + i·∂/∂y at the nodes, recovered as `nodal_stress` does it."""
-    gradients = _TO_NODES @ shape_gradients(mesh.nodes[mesh.elements], GAUSS_POINTS)[0]
-    rows, columns = np.repeat(mesh.elements, 6, axis=1).ravel(), np.tile(mesh.elements, 6).ravel()
-    return sparse.csr_array((gradients.ravel() / np.bincount(mesh.elements.ravel())[rows], (rows, columns)))
-
-
 def surface_stress(mesh: Mesh, elasticity: Elasticity, displacements: Points, edges: Indices) -> tuple[Points, Floats]:
     """Points along unloaded `edges` and the stress along the surface there, for one load or several.
 
     It comes from the stretch of each edge at its two Gauss points, where that is most accurate.
     """
-    slopes = edge_slopes(EDGE_GAUSS_POINTS).T
-    strain = ((displacements[..., edges] @ slopes) / (mesh.nodes[edges] @ slopes)).real
-    points = mesh.nodes[edges] @ edge_values(EDGE_GAUSS_POINTS).T
+    nodes = mesh.nodes[edges]
+    strain = ((displacements[..., edges] @ _EDGE_SLOPES) / (nodes @ _EDGE_SLOPES)).real
+    points = nodes @ _EDGE_VALUES
     return points.ravel(), elasticity.surface_modulus * strain.reshape(*strain.shape[:-2], -1)

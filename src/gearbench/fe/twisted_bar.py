@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve, cholesky, lapack
+import scipy
 
 from gearbench.arrays import Floats
 from gearbench.fe.prism import Layers
@@ -85,7 +85,7 @@ def _through(stiffnesses: Sequence[Floats], moved: Floats, step: Callable[[], No
         moved[number + 1, :, reached] -= links[-1].T @ moved[number, :, reached]
         moved[number, :, reached] = inverse @ moved[number, :, reached]
         step()
-    moved[-1] = cho_solve(cho_factor(carried), moved[-1])
+    moved[-1] = scipy.linalg.cho_solve(scipy.linalg.cho_factor(carried), moved[-1])
     for number in reversed(range(len(links))):
         moved[number] -= links[number] @ moved[number + 1]
     total = moved.sum(axis=-1)
@@ -97,6 +97,6 @@ def _through(stiffnesses: Sequence[Floats], moved: Floats, step: Callable[[], No
 
 def _eliminated(own: Floats, coupling: Floats) -> tuple[Floats, Floats, Floats]:
     """With A `own` and B the `coupling`: A⁻¹, A⁻¹B and BᵀA⁻¹B. Through the root of A, or rounding swamps a gap."""
-    root = lapack.dtrtri(cholesky(own, check_finite=False))[0]
+    root = scipy.linalg.lapack.dtrtri(scipy.linalg.cholesky(own, check_finite=False))[0]
     half = root.T @ coupling
     return root @ root.T, root @ half, half.T @ half

@@ -5,8 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
+import scipy
 
 from gearbench.arrays import Floats
 from gearbench.fe.boundary import graded
@@ -30,7 +29,7 @@ class Basis:
 
     def __init__(self, section: Section) -> None:
         self._terms = [
-            sparse.csr_array(each) for each in (section.plain, section.stretched, section.mixed, section.mixed.T)
+            scipy.sparse.csr_array(each) for each in (section.plain, section.stretched, section.mixed, section.mixed.T)
         ]
         self.shapes = np.empty((section.plain.shape[0], 0))
         self.products = [self.shapes] * 4
@@ -88,8 +87,8 @@ def basis_for(
 def _wave(section: Section, number: float) -> Callable[[Any], Floats]:
     """From loads that wave along z to the real shapes in their response."""
     matrix = section.plain + number**2 * section.stretched + 1j * number * (section.mixed - section.mixed.T)
-    factors = splu(
-        sparse.csc_matrix(matrix if number else section.plain),
+    factors = scipy.sparse.linalg.splu(
+        scipy.sparse.csc_matrix(matrix if number else section.plain),
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=0,
         options={"SymmetricMode": True},

@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from gearbench.geometry.cutter import Cutter
-from gearbench.geometry.involute import find_root, involute
+from gearbench.geometry.involute import involute
+from gearbench.scalars import find_root
 
 
 @dataclass(frozen=True)

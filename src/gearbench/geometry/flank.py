@@ -10,8 +10,11 @@ from numpy.typing import ArrayLike
 from gearbench.arrays import Floats, Points, clockwise
 from gearbench.geometry.cutter import Cutter, RootCurve
 from gearbench.geometry.datum import INSIDE, OUTSIDE, Datum
-from gearbench.geometry.involute import find_root, involute, roll_at
+from gearbench.geometry.involute import involute, roll_at
 from gearbench.geometry.runout import Runout
+from gearbench.scalars import find_root
+
+_FILLET_SAMPLES = np.linspace(0, 1, 200)
 
 
 @dataclass(frozen=True)
@@ -166,6 +169,6 @@ class Flank:
     @cached_property
     def fillet_table(self) -> tuple[Floats, Floats, Floats]:
         """Rising radii along the fillet, the angle from the tooth's axis, and the normal's share along the circle."""
-        points, normals = self.fillet.points(self.fillet_slopes(np.linspace(0, 1, 200)))
+        points, normals = self.fillet.points(self.fillet_slopes(_FILLET_SAMPLES))
         angles = self.datum.angle(points)
         return self.datum.radius(points), angles, (normals * clockwise(-self.datum.tilt(angles))).real

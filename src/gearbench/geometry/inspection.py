@@ -8,10 +8,10 @@ import numpy as np
 
 from gearbench.geometry.datum import OUTSIDE
 from gearbench.geometry.flank import Flank
-from gearbench.geometry.involute import find_root
 from gearbench.geometry.tooth import Tooth
 from gearbench.geometry.virtual import virtual_tooth
 from gearbench.geometry.wheel import Wheel
+from gearbench.scalars import find_root
 
 MeasuringFault = Literal["too_small", "too_large", "on_root", "off_involute", "below_tips", "too_wide"]
 

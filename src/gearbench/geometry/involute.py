@@ -1,9 +1,6 @@
 """The involute of a circle. A point on it is named by its roll: its distance from the tangent point."""
 
 import math
-from collections.abc import Callable
-
-from scipy.optimize import brentq
 
 
 def involute(angle: float) -> float:
@@ -13,8 +10,3 @@ def involute(angle: float) -> float:
 def roll_at(radius: float, base_radius: float) -> float:
     """The roll, which is also the radius of curvature, at `radius`; 0 inside the base circle, whose sign it has."""
     return math.copysign(math.sqrt(max(radius**2 - base_radius**2, 0.0)), base_radius)
-
-
-def find_root(function: Callable[[float], float], low: float, high: float) -> float:
-    """The zero of `function` between two points where its signs differ, to machine precision."""
-    return float(brentq(function, low, high, xtol=1e-15, rtol=1e-14, maxiter=200))

@@ -6,9 +6,9 @@ from typing import Literal
 
 from gearbench.geometry.datum import OUTSIDE
 from gearbench.geometry.engagement import Engagement
-from gearbench.geometry.involute import find_root
 from gearbench.geometry.tooth import Tooth
 from gearbench.geometry.wheel import Wheel
+from gearbench.scalars import find_root
 
 # In modules. Below these there is nothing left to draw or to load.
 LEAST_ROOT_RADIUS = 0.25

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from gearbench.geometry.datum import Values
-from gearbench.geometry.involute import find_root
+from gearbench.scalars import find_root
 
 
 class Oval(NamedTuple):

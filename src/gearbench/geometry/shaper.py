@@ -12,8 +12,8 @@ from gearbench.arrays import Floats, Points, clockwise
 from gearbench.geometry.cutter import Blade
 from gearbench.geometry.fit import Fit
 from gearbench.geometry.flank import Flank
-from gearbench.geometry.involute import find_root
 from gearbench.geometry.oval import Oval
+from gearbench.scalars import find_root
 
 
 @dataclass(frozen=True)

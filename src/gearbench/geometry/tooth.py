@@ -13,10 +13,11 @@ from gearbench.geometry.cutter import Cutter
 from gearbench.geometry.datum import INSIDE, OUTSIDE, Datum
 from gearbench.geometry.edge import SHARP, Edge
 from gearbench.geometry.flank import Flank
-from gearbench.geometry.involute import find_root
+from gearbench.scalars import find_root
 
 SHARPEST_FILLET = 2e-4
 """In modules: a tighter fillet is a notch, where elastic stress has no limit."""
+_NECK_SAMPLES = np.linspace(0, 1, 60)
 
 
 class Piece(IntEnum):
@@ -113,7 +114,7 @@ class Tooth:
     def pitch_angle(self) -> float:
         return 2 * math.pi / self.teeth
 
-    @property
+    @cached_property
     def reference_radius(self) -> float:
         return self.teeth * self.cutter.transverse_module / 2
 
@@ -148,7 +149,7 @@ class Tooth:
         """Described, like every flank, on the +X side; the outline mirrors it."""
         return self.drive if self.is_symmetric else self._flank(self.cutter.coast_angle)
 
-    @property
+    @cached_property
     def form_radius(self) -> float:
         """Above this radius both flanks are involutes."""
         return max(self.drive.form_radius, self.coast.form_radius)
@@ -268,12 +269,12 @@ class Tooth:
     @cached_property
     def neck_thickness(self) -> float:
         """The least arc between the flanks at or below the form circle."""
-        radii = np.linspace(self.root_radius, self.form_radius, 60)
+        radii = self.root_radius + (self.form_radius - self.root_radius) * _NECK_SAMPLES
         angles = np.zeros_like(radii)
         flanks = (self.drive,) if self.is_symmetric else (self.drive, self.coast)
         for flank in flanks:
             fillet_radii, fillet_angles = flank.fillet_table[:2]
-            above = [flank.involute_angle(radius) for radius in radii[radii > fillet_radii[-1]]]
+            above = [flank.involute_angle(radius) for radius in radii[radii > fillet_radii[-1]].tolist()]
             angles += np.concatenate([np.interp(radii[: len(radii) - len(above)], fillet_radii, fillet_angles), above])
         return float(np.min(self.datum.scale(radii) * angles)) * 2 / len(flanks)
 

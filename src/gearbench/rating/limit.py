@@ -5,13 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from scipy.optimize import brentq
-
 from gearbench.rating.agma import rate_by_agma
 from gearbench.rating.duty import Duty, Standard
 from gearbench.rating.iso.rate import rate_by_iso
 from gearbench.rating.margins import Way, checks
 from gearbench.rating.outcome import Rating
+from gearbench.scalars import find_root
 
 STANDARDS: dict[Standard, Callable[[Duty], Rating]] = {"ISO": rate_by_iso, "AGMA": rate_by_agma}
 
@@ -72,5 +71,5 @@ def first_limit(usage: Callable[[float], Usage], duty: Duty) -> Limit:
         stride = (far - near) / gained if gained > 0.2 else 3 * (far - near)
         near, far = far, max(far + stride, least - 1)
     if excess(far):
-        far = brentq(excess, near, far, xtol=1e-7)
+        far = find_root(excess, near, far, 1e-7)
     return Limit(start * math.exp(far), cause(far))

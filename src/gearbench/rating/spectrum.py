@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from gearbench.arrays import Floats
-from gearbench.geometry.involute import find_root
 from gearbench.rating.iso.strength import ENDLESS, Life
 from gearbench.rating.outcome import Check
+from gearbench.scalars import find_root
 
 FLATTEST = 1e-9
 """Of a curve's fall between two of its points, in logarithms. An entered life factor makes it level."""

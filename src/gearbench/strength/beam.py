@@ -9,8 +9,8 @@ import numpy as np
 from gearbench.arrays import Floats, Points
 from gearbench.geometry.datum import INSIDE
 from gearbench.geometry.flank import Flank
-from gearbench.geometry.involute import find_root
 from gearbench.geometry.tooth import Tooth
+from gearbench.scalars import find_root
 
 
 @dataclass(frozen=True)

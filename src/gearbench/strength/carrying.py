@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from gearbench.arrays import Floats
 from gearbench.geometry.engagement import Engagement
-from gearbench.geometry.involute import find_root
+from gearbench.scalars import find_root
 
 FIRST_SHARE = 0.4
 """Of the force, on an unrelieved pair as it enters: a tooth loaded at its tip is the softer."""

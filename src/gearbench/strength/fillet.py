@@ -52,13 +52,16 @@ class Fillet:
     def peak(self, sign: int) -> Peak:
         """The greatest tension (+1) or compression (-1), by a parabola through the best three points."""
         values = sign * self.stress
-        best = int(np.argmax(values))
+        best = int(values.argmax())
         distance, value = self.distance[best], values[best]
         if 0 < best < len(values) - 1:
-            steps = np.diff(self.distance[best - 1 : best + 2])
-            slopes = np.diff(values[best - 1 : best + 2]) / steps
-            bend = (slopes[1] - slopes[0]) / steps.sum()
-            slope = slopes[0] + bend * steps[0]
+            before, after = self.distance[best - 1], self.distance[best + 1]
+            rising, falling = (
+                (value - values[best - 1]) / (distance - before),
+                (values[best + 1] - value) / (after - distance),
+            )
+            bend = (falling - rising) / (after - before)
+            slope = rising + bend * (distance - before)
             if bend < 0:
                 distance, value = distance - slope / (2 * bend), value - slope**2 / (4 * bend)
         point = complex(np.interp(distance, self.distance, self.points))

@@ -7,8 +7,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearbench.arrays import Mask, Points
+from gearbench.fe.halves import HalvesModel
 from gearbench.fe.mesh import Mesh
-from gearbench.fe.solver import Elasticity, Model, Plane, point_load
+from gearbench.fe.solver import Elasticity, Plane, Solver, point_load
 from gearbench.fe.stress import Stress, nodal_stress
 from gearbench.geometry.engagement import Engagement, Gear
 from gearbench.geometry.tooth import Tooth
@@ -18,6 +19,7 @@ from gearbench.strength.fillet import LOAD_ZONE, Fillet, Peak, fillet_stress
 from gearbench.strength.load import Load
 from gearbench.strength.load_point import LoadPoint
 from gearbench.strength.sector import inner_radius, sector_mesh
+from gearbench.strength.sector_pattern import patterned_sector
 from gearbench.strength.teeth_boundary import HELD, LOADED_PIECES, edges_of, size_unit
 
 WIDE_FACE = 5.0
@@ -129,15 +131,20 @@ def solve_root_stress(
 
 
 @lru_cache(maxsize=12)
-def sector_model(tooth: Tooth, inner: float, elasticity: Elasticity, refinements: int = 0) -> Model:
+def sector_model(tooth: Tooth, inner: float, elasticity: Elasticity, refinements: int = 0) -> Solver:
     """Cached, so that a new load or center distance costs only a back-substitution."""
-    mesh = sector_mesh(tooth, inner)
+    halves = patterned_sector(tooth, inner)
+    if halves and not refinements:
+        return HalvesModel(halves, elasticity)
+    from gearbench.fe.model import Model  # It brings SciPy, which an ordinary tooth need not wait for.
+
+    mesh = halves.mesh if halves else sector_mesh(tooth, inner)
     for _ in range(refinements):
         mesh = mesh.refined()
     return Model(mesh, elasticity, mesh.nodes_tagged(HELD))
 
 
-def _under_unit_load(model: Model, pair: Engagement, gear: Gear, point: LoadPoint) -> RootStress:
+def _under_unit_load(model: Solver, pair: Engagement, gear: Gear, point: LoadPoint) -> RootStress:
     position, normal = map(complex, gear.tooth.drive.involute_points(point.roll))
     moved = model.solve(point_load(model.mesh, edges_of(model.mesh, *LOADED_PIECES), position, -normal))
     return root_stress_from(model.mesh, model.elasticity, moved, pair, gear, point)

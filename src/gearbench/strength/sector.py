@@ -47,14 +47,14 @@ def sector_mesh(tooth: Tooth, inner: float) -> Mesh:
     sizings = {-1: NEIGHBOR, 0: LOADED, 1: NEIGHBOR}
     teeth = teeth_stretch(tooth, sizings)
     steps, longest = np.diff(teeth.corners), max(HELD_SIZE * tooth.module, (tooth.root_radius - inner) / 8)
-    held = _held_sides(tooth, inner, _end_angles(tooth, sizings), (steps[0], steps[-1]), longest)
-    return _triangulated(tooth, sizings, Boundary([teeth, *held]))
+    held = _held_sides(tooth, inner, end_angles(tooth, sizings), (steps[0], steps[-1]), longest)
+    return triangulated(tooth, sizings, Boundary([teeth, *held]))
 
 
 def body_mesh(tooth: Tooth, held: float, sizings: Mapping[int, Sizing]) -> Mesh:
     """These teeth on a plain rim that is `held` at this radius, so that the cost does not grow with the tooth count."""
     teeth, root, datum = teeth_stretch(tooth, sizings), tooth.root_radius, tooth.datum
-    start, end = _end_angles(tooth, sizings)
+    start, end = end_angles(tooth, sizings)
     rim, steps, bare = (
         root - held,
         np.diff(teeth.corners),
@@ -65,22 +65,22 @@ def body_mesh(tooth: Tooth, held: float, sizings: Mapping[int, Sizing]) -> Mesh:
     outer, onward = [teeth], datum.sign * reach
     if len(sizings) < abs(tooth.teeth_a_turn):
         leaving, returning = (onward * graded(step, reach * scale, longest, 1.5) for step in (steps[-1], steps[0]))
-        outer = [_level(tooth, root, start + returning[::-1], PLAIN), teeth, _level(tooth, root, end - leaving, PLAIN)]
+        outer = [level(tooth, root, start + returning[::-1], PLAIN), teeth, level(tooth, root, end - leaving, PLAIN)]
     if reach < bare / 2:
         sides = _held_sides(tooth, held, (start + onward, end - onward), (longest, longest), longest)
-        return _triangulated(tooth, sizings, Boundary([*outer, *sides]))
+        return triangulated(tooth, sizings, Boundary([*outer, *sides]))
     count = max(16, math.ceil(2 * math.pi * abs(held) / max(longest, 0.2 * (abs(held) - scale))))
-    circle = _level(tooth, held, np.linspace(0, 2 * math.pi * datum.sign, count + 1), HELD)
-    return _triangulated(tooth, sizings, Boundary(outer, [circle]))
+    circle = level(tooth, held, np.linspace(0, 2 * math.pi * datum.sign, count + 1), HELD)
+    return triangulated(tooth, sizings, Boundary(outer, [circle]))
 
 
-def _end_angles(tooth: Tooth, sizings: Mapping[int, Sizing]) -> tuple[float, float]:
+def end_angles(tooth: Tooth, sizings: Mapping[int, Sizing]) -> tuple[float, float]:
     """The start lies towards +X."""
     start = tooth.gap_angle - min(sizings) * tooth.pitch_angle
     return start, start - len(sizings) * tooth.pitch_angle
 
 
-def _level(tooth: Tooth, radius: float, angles: Floats, tag: int) -> Stretch:
+def level(tooth: Tooth, radius: float, angles: Floats, tag: int) -> Stretch:
     return Stretch(partial(tooth.datum.point, radius), angles, np.full(len(angles) - 1, tag))
 
 
@@ -96,12 +96,12 @@ def _held_sides(
     first, last = (datum.point([inner, outer], angle).tolist() for angle in angles)
     return [
         straight(last[1], last[0], down, HELD),
-        _level(tooth, inner, np.linspace(end, start, count + 1), HELD),
+        level(tooth, inner, np.linspace(end, start, count + 1), HELD),
         straight(first[0], first[1], 1 - up[::-1], HELD),
     ]
 
 
-def _triangulated(tooth: Tooth, sizings: Mapping[int, Sizing], boundary: Boundary) -> Mesh:
+def triangulated(tooth: Tooth, sizings: Mapping[int, Sizing], boundary: Boundary) -> Mesh:
     lined, seeds = [], [np.empty(0, complex)]
     for number, sizing in sizings.items():
         if sizing.fillet <= LOADED.fillet:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearbench.arrays import Floats, Indices, Points, arc_lengths
+from gearbench.arrays import Floats, Indices, Points, arc_lengths, distinct
 from gearbench.fe.boundary import Stretch
 from gearbench.fe.mesh import Mesh
 from gearbench.geometry.tooth import Piece, Tooth
@@ -45,7 +45,7 @@ NEIGHBOR = Sizing(fillet=0.6, flank=0.9, elsewhere=0.9, turn=0.5, growth=0.8)
 
 # Crowded at the ends, where a long piece may meet a fillet a thousand times shorter.
 _NEAR_END = 2.0 ** np.arange(-18, -5)
-_SAMPLES = np.unique(np.concatenate([np.linspace(0, 1, 33), _NEAR_END, 1 - _NEAR_END]))
+_SAMPLES = distinct(np.concatenate([np.linspace(0, 1, 33), _NEAR_END, 1 - _NEAR_END]))
 _AROUND = np.sinh(np.linspace(-1, 1, 61) * np.arcsinh(200))
 _FILLETS = [Piece.DRIVE_FILLET, Piece.COAST_FILLET]
 ROOT_PIECES = (Piece.DRIVE_LAND, *_FILLETS, Piece.COAST_LAND)
@@ -59,7 +59,8 @@ def tag_of(tooth_number: int | Indices, piece: Piece | Indices) -> Indices:
 
 def edges_of(mesh: Mesh, *pieces: Piece, tooth_number: int = 0) -> Indices:
     """The boundary edges on these pieces of one tooth, counterclockwise."""
-    return mesh.edges.compress((mesh.edge_tags[:, None] == tag_of(tooth_number, np.array(pieces))).any(axis=1), 0)
+    first = int(tag_of(tooth_number, Piece.DRIVE_LAND))
+    return mesh.edges.compress(np.logical_or.reduce([mesh.edge_tags == first + piece for piece in pieces]), 0)
 
 
 def size_unit(tooth: Tooth) -> float:
@@ -68,35 +69,63 @@ def size_unit(tooth: Tooth) -> float:
     return min(max(build, 0.15 * tooth.module), tooth.module)
 
 
+class Pitch:
+    """One pitch of the outline, sampled by (piece, fraction). A `distance` runs along it from the drive side."""
+
+    def __init__(self, tooth: Tooth, spots: Sequence[Spot] = ()) -> None:
+        fractions = _sample_fractions(tooth, spots)
+        self._tooth = tooth
+        self._points, self._normals = _sampled(tooth, fractions, is_even=not spots)
+        self._places = (np.arange(len(Piece))[:, None] + fractions).ravel()
+        self.distance = arc_lengths(self._points.ravel()).reshape(self._points.shape)
+        self.length = float(self.distance[-1, -1])
+
+    def edge_counts(self, sizing: Sizing) -> Floats:
+        """How many edges are wanted up to each sample."""
+        sizes = _sizes(self._tooth, self._points, self.distance, self._normals, sizing)
+        counts = np.zeros_like(self.distance)
+        counts[:, 1:] = (self.distance[:, 1:] - self.distance[:, :-1]) / sizes
+        return counts.cumsum().reshape(counts.shape)
+
+    def divided(self, sizing: Sizing) -> Floats:
+        """The distance to each edge's start."""
+        edges = self.edge_counts(sizing)
+        corners = []
+        run_start = 0.0
+        for piece in Piece:
+            # A short piece shares an edge with its tangent neighbor; only a real corner needs a node.
+            least = SHARED_EDGE if piece in (Piece.DRIVE_LAND, Piece.COAST_FILLET) else 1e-3
+            end = edges[piece, -1]
+            if piece == Piece.COAST_LAND or min(end - run_start, edges[-1, -1] - end) > least:
+                count = int(np.ceil(end - run_start))
+                corners.append(run_start + (end - run_start) / count * np.arange(count))
+                run_start = end
+        return np.asarray(np.interp(np.concatenate(corners), edges.ravel(), self.distance.ravel()))
+
+    def stretch(self, corners: Floats, first: int, count: int) -> Stretch:
+        """So many teeth from the number `first` on, with corners at these distances."""
+        tooth, length, distance, places = self._tooth, self.length, self.distance.ravel(), self._places
+
+        def locate(along: Floats) -> Points:
+            row = np.minimum(along // length, count - 1)
+            return tooth.stepped(tooth.outline_points(np.interp(along - row * length, distance, places)), first + row)
+
+        rows, middles = np.divmod((corners[1:] + corners[:-1]) / 2, length)
+        return Stretch(locate, corners, tag_of(first + rows.astype(int), self.distance[:, -1].searchsorted(middles)))
+
+
 def teeth_stretch(tooth: Tooth, sizings: Mapping[int, Sizing]) -> Stretch:
     """The teeth with these rising numbers, between the middles of two root lands; its parameter is distance."""
-    spots = [sizing.spot for sizing in sizings.values() if sizing.spot]
-    fractions = _sample_fractions(tooth, spots)
-    points, normals = _sampled(tooth, fractions, is_even=not spots)
-    distance = arc_lengths(points.ravel()).reshape(points.shape)
-    length, places, first = distance[-1, -1], (np.arange(len(Piece))[:, None] + fractions).ravel(), min(sizings)
-    if max(tooth.least_fillet_radius, distance[0, -1]) < NOTCH * tooth.module:
+    pitch = Pitch(tooth, [sizing.spot for sizing in sizings.values() if sizing.spot])
+    if max(tooth.least_fillet_radius, pitch.distance[0, -1]) < NOTCH * tooth.module:
         # In a V-shaped root the peak lies on the border, and needs fine elements on the neighbor's side too.
         beside = {number + step for number, each in sizings.items() if each.fillet <= LOADED.fillet for step in (-1, 1)}
         sizings = {
             number: LOADED if each is NEIGHBOR and number in beside else each for number, each in sizings.items()
         }
-    divided = {
-        each: _divide(distance, _sizes(tooth, points, distance, normals, each)) for each in set(sizings.values())
-    }
-    corners = np.concatenate(
-        [*(divided[each] + row * length for row, each in enumerate(sizings.values())), [len(sizings) * length]]
-    )
-    rows, middles = np.divmod((corners[1:] + corners[:-1]) / 2, length)
-
-    def locate(along: Floats) -> Points:
-        row = np.minimum(along // length, len(sizings) - 1)
-        place = np.interp(along - row * length, distance.ravel(), places)
-        return tooth.stepped(tooth.outline_points(place), first + row)
-
-    return Stretch(
-        locate, corners, tag_of(first + rows.astype(int), np.asarray(np.searchsorted(distance[:, -1], middles)))
-    )
+    divided = {each: pitch.divided(each) for each in set(sizings.values())}
+    rows = [divided[each] + row * pitch.length for row, each in enumerate(sizings.values())]
+    return pitch.stretch(np.concatenate([*rows, [len(sizings) * pitch.length]]), min(sizings), len(sizings))
 
 
 def _sampled(tooth: Tooth, fractions: Floats, is_even: bool) -> tuple[Points, Points]:
@@ -114,24 +143,7 @@ def _sample_fractions(tooth: Tooth, spots: Sequence[Spot]) -> Floats:
     flank = tooth.drive
     low, high = flank.form_roll, tooth.active_roll(flank)
     rolls = [flank.roll_along(flank.length_at(spot.roll) + spot.reach * _AROUND / 2) for spot in spots]
-    return np.unique(np.clip(np.concatenate([_SAMPLES, *((each - low) / (high - low) for each in rolls)]), 0, 1))
-
-
-def _divide(distance: Floats, sizes: Floats) -> Floats:
-    """The distance along one pitch to each edge's start."""
-    counts = np.zeros_like(distance)
-    counts[:, 1:] = np.diff(distance, axis=1) / sizes
-    edges = np.cumsum(counts).reshape(distance.shape)
-    corners = []
-    run_start = 0.0
-    for piece in Piece:
-        # A short piece shares an edge with its tangent neighbor; only a real corner needs a node.
-        least = SHARED_EDGE if piece in (Piece.DRIVE_LAND, Piece.COAST_FILLET) else 1e-3
-        if piece == Piece.COAST_LAND or min(edges[piece, -1] - run_start, edges[-1, -1] - edges[piece, -1]) > least:
-            count = int(np.ceil(edges[piece, -1] - run_start))
-            corners.append(run_start + (edges[piece, -1] - run_start) / count * np.arange(count))
-            run_start = edges[piece, -1]
-    return np.asarray(np.interp(np.concatenate(corners), edges.ravel(), distance.ravel()))
+    return distinct(np.clip(np.concatenate([_SAMPLES, *((each - low) / (high - low) for each in rolls)]), 0, 1))
 
 
 def _sizes(tooth: Tooth, points: Points, distance: Floats, normals: Points, sizing: Sizing) -> Floats:

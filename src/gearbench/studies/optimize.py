@@ -9,7 +9,7 @@ import numpy as np
 from gearbench.advice.contact import assumed_bores, proposal_finding
 from gearbench.analysis.analyze.solution import check, solve
 from gearbench.analysis.contact.solution import LoadedContact
-from gearbench.analysis.flank_charts import correction_charts
+from gearbench.analysis.correction_charts import correction_charts
 from gearbench.analysis.inputs import effective_value
 from gearbench.analysis.result import Outcome, Result, ResultValue, in_group, shown_if
 from gearbench.arrays import Floats

@@ -123,6 +123,8 @@ def _start_worker() -> None:
         parent.join()
         os._exit(1)
 
+    # The first reaches the libraries that are yet to be loaded, and the second the others.
+    os.environ.update(OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
     threadpool_limits(1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, args=(multiprocessing.parent_process(),), daemon=True).start()

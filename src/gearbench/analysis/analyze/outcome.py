@@ -12,7 +12,7 @@ from gearbench.analysis.analyze.results.rating import OF_VERDICT
 from gearbench.analysis.analyze.results.stress import field_tables
 from gearbench.analysis.analyze.solution import Solution
 from gearbench.analysis.condition_charts import condition_charts
-from gearbench.analysis.flank_charts import correction_charts
+from gearbench.analysis.correction_charts import correction_charts
 from gearbench.analysis.result import Outcome, plain
 from gearbench.analysis.single.solution import SingleSolution
 from gearbench.analysis.stage.results import STAGE

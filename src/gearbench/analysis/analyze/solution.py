@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 from gearbench.advice.agreement import early_findings
 from gearbench.advice.conditions import condition_findings
@@ -17,7 +18,6 @@ from gearbench.advice.verdict import Verdict, verdict_word
 from gearbench.advice.ways import Unrated, unrated_ways
 from gearbench.advice.words import cause_name
 from gearbench.advice.workshop import accuracy_findings, thickness_findings
-from gearbench.analysis.contact.solution import LoadedContact
 from gearbench.design.declared.conditions import LOADED_CONTACT
 from gearbench.design.design import Design
 from gearbench.design.load import has_own_torques
@@ -44,6 +44,9 @@ from gearbench.strength.hertz import HertzPath, contact_modulus
 from gearbench.strength.load import Load
 from gearbench.strength.load_point import LoadPoint, choose_load_point, rated_point
 from gearbench.strength.root_stress import RootStress, solve_root_stress
+
+if TYPE_CHECKING:
+    from gearbench.analysis.contact.solution import LoadedContact
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +91,9 @@ class Solution:
         return self._roots[key]
 
     @cached_property
-    def loaded(self) -> LoadedContact:
+    def loaded(self) -> "LoadedContact":
+        from gearbench.analysis.contact.solution import LoadedContact  # Few runs of `analyze` need all that it imports.
+
         return LoadedContact(self.design, self.pair, self.load)
 
     @cached_property

@@ -6,7 +6,8 @@ import numpy as np
 
 from gearbench.analysis.axes import ACROSS, DEPTH, ERROR, PATH
 from gearbench.analysis.contact.solution import LoadedContact
-from gearbench.analysis.flank_charts import across_charts, correction_charts, pattern_charts
+from gearbench.analysis.correction_charts import correction_charts
+from gearbench.analysis.flank_charts import across_charts, pattern_charts
 from gearbench.arrays import Floats
 from gearbench.charts import CYCLE, Axis, Chart, Map, Series, Style
 from gearbench.contact.cycle import along_path

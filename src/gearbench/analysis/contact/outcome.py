@@ -9,7 +9,8 @@ from gearbench.analysis.analyze.solution import Solution, solve
 from gearbench.analysis.contact.charts import cycle_charts, detail_charts, error_chart
 from gearbench.analysis.contact.results import CYCLE, PATTERN, RESULTS
 from gearbench.analysis.contact.solution import LoadedContact
-from gearbench.analysis.flank_charts import across_charts, correction_charts, pattern_charts
+from gearbench.analysis.correction_charts import correction_charts
+from gearbench.analysis.flank_charts import across_charts, pattern_charts
 from gearbench.analysis.result import Outcome
 from gearbench.charts import Chart
 from gearbench.contact.relief import best_relief

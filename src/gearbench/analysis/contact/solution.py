@@ -25,7 +25,7 @@ from gearbench.design.records.duty import plane_of
 from gearbench.design.records.helix import HELIX
 from gearbench.design.records.pair import build_engagement
 from gearbench.design.records.parts import part_of
-from gearbench.design.records.refusals import too_many_slices
+from gearbench.design.records.solvers import too_many_slices
 from gearbench.fe.solver import Plane
 from gearbench.fe.unilateral import NotConverged
 from gearbench.geometry.engagement import Engagement, Gear

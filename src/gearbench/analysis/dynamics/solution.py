@@ -15,7 +15,7 @@ from gearbench.contact.solid.cycle import loaded_cycle
 from gearbench.design.design import Design
 from gearbench.design.problems import DesignError
 from gearbench.design.records.duty import drive_of, housing_of
-from gearbench.design.records.refusals import too_fast
+from gearbench.design.records.solvers import too_fast
 from gearbench.dynamics.mesh_force import MeshForce, Solve
 from gearbench.dynamics.speed_run import SpeedRun
 from gearbench.dynamics.train import Drive, TooFast, Train

@@ -8,8 +8,7 @@ import numpy as np
 from gearbench.analysis.contact.solution import RATED_POSITIONS, LoadedContact, spur_only
 from gearbench.contact.face import FaceContact, TooLarge, solve_face
 from gearbench.contact.solid.pattern import best_crowning
-from gearbench.design.records.duty import resolution_of
-from gearbench.design.records.refusals import too_large
+from gearbench.design.records.solvers import resolution_of, too_large
 from gearbench.geometry.engagement import Engagement
 from gearbench.progress import Progress, unwatched
 

@@ -1,12 +1,14 @@
 """One gear as a solid, reduced to what a load on one place of one flank does at all others."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import sparse
 
 from gearbench.arrays import Floats, Points, arc_lengths
 from gearbench.contact.compliance import PATCH
@@ -138,7 +140,7 @@ def read_points(tooth: Tooth, side: Side) -> Points:
     return np.asarray(np.interp(np.linspace(0.1, READ_SHARE, FILLET_POINTS) * along[-1], along, points))
 
 
-def _gauges(mesh: Mesh, tooth: Tooth, elasticity: Elasticity, side: Side, number: int) -> list[sparse.csc_array]:
+def _gauges(mesh: Mesh, tooth: Tooth, elasticity: Elasticity, side: Side, number: int) -> list[scipy.sparse.csc_array]:
     """From the motion, and from its slope along z, to (3 × point): the stresses in the fillet's free surface."""
     edges, twist = fillet_edges(mesh, side, number), twist_of(tooth)
     values, slopes = edge_values(EDGE_GAUSS_POINTS), edge_slopes(EDGE_GAUSS_POINTS)
@@ -166,9 +168,14 @@ def _gauges(mesh: Mesh, tooth: Tooth, elasticity: Elasticity, side: Side, number
     entries = np.stack([swelling * (one + two), modulus * (one - two), modulus * shear], axis=1)
     columns = np.broadcast_to(3 * np.repeat(edges, 2, axis=0)[..., None] + np.arange(3), entries.shape[1:]).ravel()
     rows = np.repeat(np.arange(3 * len(points)), 9)
-    picked = sparse.kron(sparse.eye_array(3), _between(points, tooth.stepped(read_points(tooth, side), number)))
+    picked = scipy.sparse.kron(
+        scipy.sparse.eye_array(3), _between(points, tooth.stepped(read_points(tooth, side), number))
+    )
     shape = 3 * len(points), 3 * len(mesh.nodes)
-    return [sparse.csc_array(picked @ sparse.coo_array((each.ravel(), (rows, columns)), shape)) for each in entries]
+    return [
+        scipy.sparse.csc_array(picked @ scipy.sparse.coo_array((each.ravel(), (rows, columns)), shape))
+        for each in entries
+    ]
 
 
 def _between(known: Points, wanted: Points) -> Floats:

@@ -10,13 +10,14 @@ from itertools import count as counting
 from typing import Any
 
 import numpy as np
-from scipy.special import k0
+import scipy
 
 from gearbench.arrays import Floats, Indices
 from gearbench.contact.cycle import WIDEST_STRIP
 from gearbench.contact.gaps import Gaps, gaps_at, pair_positions
 from gearbench.contact.solid.influence import FILLET_POINTS, SAMPLES, Influence, influence_of
 from gearbench.contact.solid.slices import Slices
+from gearbench.fe.model import one_thread_each
 from gearbench.fe.solver import Elasticity
 from gearbench.geometry.blank import held_radius
 from gearbench.geometry.corrections import bare
@@ -58,8 +59,6 @@ class SolidPair:
     @classmethod
     def of(cls, pair: Engagement, slices: int, positions: int, report: Callable[[float], None]) -> "SolidPair":
         """Refused if it would not fit in memory with so many `positions`."""
-        from threadpoolctl import threadpool_limits
-
         sliced = Slices(bare(pair), math.ceil(slices / len(pair.bands)))
         _refuse_if_too_large(sliced, positions)
         steps, most = counting(1), 2 * len(sliced.heights) + 16
@@ -78,7 +77,7 @@ class SolidPair:
             return found
 
         # A thread a gear: on matrices this small, the libraries' own threads only hinder each other.
-        with threadpool_limits(1), ThreadPoolExecutor(2) as threads:
+        with one_thread_each(), ThreadPoolExecutor(2) as threads:
             pinion, gear = threads.map(influence, sliced.pair.gears)
         return cls(sliced, (pinion, gear))
 
@@ -198,7 +197,8 @@ class SolidPoses:
         waves = np.maximum(orders, 1e-6) * math.pi * cosine / self.pair.band_width
         shapes = np.cos(np.outer(orders + 0.5, orders) * math.pi / count) * np.sqrt((2 - (orders == 0)) / count)
         by_wave = sum(
-            (k0(waves * HERTZ_SPREAD * self._wide) - k0(waves * PATCH_SPREAD * each.patch)) / each.surface_modulus
+            (scipy.special.k0(waves * HERTZ_SPREAD * self._wide) - scipy.special.k0(waves * PATCH_SPREAD * each.patch))
+            / each.surface_modulus
             for each in self.solid.influences
         )
         within = shapes * (by_wave * np.sinc(orders / count / 2) ** 2) @ shapes.T

@@ -1,6 +1,5 @@
 """From a design to the load, the service and the surroundings of its pair."""
 
-from gearbench.contact.face import Resolution
 from gearbench.design.declared import factors
 from gearbench.design.declared.pair import DEFAULT_NORMAL_FORCE
 from gearbench.design.design import Design
@@ -111,7 +110,3 @@ def plane_of(design: Design, pair: Engagement) -> Plane:
 def wanted_load_point(design: Design, gear: Gear) -> Wanted:
     size = design[f"{part_of(gear)}.load_radius"]
     return _WANTED[design["fe.load_at"]] if size is None else gear.wheel.radius_of(size)
-
-
-def resolution_of(design: Design) -> Resolution:
-    return Resolution(design["face.layers"], design["face.divisions"])

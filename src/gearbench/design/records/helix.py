@@ -10,8 +10,8 @@ from gearbench.design.problems import DesignError, Fix
 from gearbench.design.records.parts import given_offset, has_auto_shift, shift_key, signed_teeth
 from gearbench.geometry.fit import Fit, RackFit
 from gearbench.geometry.hob import Hob
-from gearbench.geometry.involute import find_root
 from gearbench.geometry.wheel import Wheel
+from gearbench.scalars import find_root
 
 HELIX = "pair.helix_angle"
 

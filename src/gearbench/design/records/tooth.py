@@ -73,7 +73,8 @@ def cut_tooth(design: Design, part: str, offset: float, shortening: float) -> To
     _check_stub(design)
     tip = asked_tip_radius(design, part, offset, shortening)
     thinning = thinning_of(design, part, partial(_hobbed, design, part, offset, 0.0, tip))
-    tooth = _shared(_plain_tooth(design, part, offset, thinning, tip))
+    relief = Relief(0.0, design[f"{part}.relief_length"], 2 if design[f"{part}.relief_shape"] == "parabolic" else 1)
+    tooth = _shared(replace(_plain_tooth(design, part, offset, thinning, tip), relief=relief))
     if (proud := tooth.cutter.protuberance) > (corner := tooth.cutter.tip_radius):
         raise DesignError(
             protuberance_key(design, part),
@@ -208,9 +209,8 @@ def _with_edge(design: Design, part: str, tooth: Tooth) -> Tooth:
 
 
 def _relieved(design: Design, part: str, tooth: Tooth) -> Tooth:
-    amount, length = design[f"{part}.tip_relief"], design[f"{part}.relief_length"]
-    relief = Relief(amount, length, 2 if design[f"{part}.relief_shape"] == "parabolic" else 1)
-    relieved = _shared(replace(tooth, relief=relief))
+    amount, length = design[f"{part}.tip_relief"], tooth.relief.length
+    relieved = _shared(replace(tooth, relief=replace(tooth.relief, amount=amount)))
     longest = longest_relief(tooth)
     if amount and length > longest:
         raise DesignError(

@@ -1,9 +1,14 @@
-"""The key and the sentence for what a solver refuses."""
+"""How finely the slow solvers work, and the key and the sentence for what they refuse."""
 
-from gearbench.contact.face import TooLarge
+from gearbench.contact.face import Resolution, TooLarge
 from gearbench.contact.solid.poses import TooManySlices
+from gearbench.design.design import Design
 from gearbench.design.problems import DesignError
 from gearbench.dynamics.train import TooFast
+
+
+def resolution_of(design: Design) -> Resolution:
+    return Resolution(design["face.layers"], design["face.divisions"])
 
 
 def too_large(size: TooLarge) -> DesignError:
