@@ -66,7 +66,18 @@ def against_calculix(title, design):
     return seconds
 
 
+def over_analyze(design):
+    """Each gets new teeth, and they take turns."""
+    runs = gearbench.loaded_contact, gearbench.analyze
+    changed = (design.with_values({"pair.pressure_angle": 20 + step / 100}) for step in range(50))
+    times = [[timed(lambda run=run: run(next(changed)).to_dict())[0] for run in runs] for _ in range(25)]
+    contact, bare = np.median(times, axis=0)
+    return f"{1000 * contact:.0f} ms, {contact / bare:.1f} times the {1000 * bare:.1f} ms of `analyze`"
+
+
 def main():
+    print(f"All results of a plain pair: {over_analyze(PAIR)}")
+    print(f"With two pairs of teeth at the pitch point: {over_analyze(gearbench.example())}")
     times = [
         against_calculix(f"{zone} contact", PAIR.with_values({"contact.position": position}))
         for zone, position in (("single", 0.5), ("double", 0.19))

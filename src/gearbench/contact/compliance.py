@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import get_args
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from gearbench.fe.stress import surface_stress
 from gearbench.geometry.blank import held_radius
 from gearbench.geometry.tooth import Relief, Tooth
 from gearbench.geometry.wheel import Wheel
-from gearbench.strength.fillet import fillet_edges
+from gearbench.strength.fillet import Side, fillet_edges
 from gearbench.strength.sector import body_mesh
 from gearbench.strength.teeth_boundary import HELD, LOADED, LOADED_PIECES, NEIGHBOR, edges_of, size_unit
 
@@ -32,8 +33,7 @@ class Compliance:
     Every tooth is like the one on +Y, so that one alone is meshed finely, and stands for each in turn.
     """
 
-    mesh: Mesh
-    elasticity: Elasticity
+    model: Model
     weights: Callable[[Floats], Floats]
     """Each sample's share in the value at any roll."""
     patch: float
@@ -41,7 +41,13 @@ class Compliance:
     """(tooth, its sample, the sample on +Y): along the flanks' normals."""
     stresses: Floats
     """(tooth, its sample, point): along the surface of both fillets of the tooth on +Y."""
-    displacements: Points
+    nodes: Indices
+    forces: Points
+    """(tooth, its sample, node), on these few nodes."""
+
+    @property
+    def elasticity(self) -> Elasticity:
+        return self.model.elasticity
 
     @property
     def neighbors(self) -> int:
@@ -65,9 +71,15 @@ class Compliance:
         )
 
     def felt(self, response: Floats | Points, loads: Floats, apart: Indices) -> Floats | Points:
-        """`stresses` or `displacements` under (…, tooth, sample) loads on teeth this far from the one on +Y."""
+        """`stresses` or `forces` under (…, tooth, sample) loads on teeth this far from the one on +Y."""
         near = np.abs(apart) <= self.neighbors
         return np.asarray(np.tensordot(loads[..., near, :], response[apart[near] + self.neighbors], 2))
+
+    def displacements(self, loads: Floats, apart: Indices) -> Points:
+        """Of all nodes, under the loads of one moment."""
+        forces = np.zeros_like(self.model.mesh.nodes)
+        forces[self.nodes] = self.felt(self.forces, loads, apart)
+        return self.model.solve(forces)
 
 
 def compliance_of(wheel: Wheel, elasticity: Elasticity, neighbors: int) -> Compliance:
@@ -76,11 +88,11 @@ def compliance_of(wheel: Wheel, elasticity: Elasticity, neighbors: int) -> Compl
     return _compliance(tooth, held_radius(wheel), elasticity, int(min(neighbors, (abs(tooth.teeth_a_turn) - 1) / 2)))
 
 
-def flank_load(mesh: Mesh, tooth: Tooth, number: int, roll: float) -> Points:
-    """Nodal forces for a unit load along the flank's normal."""
+def flank_load(mesh: Mesh, tooth: Tooth, number: int, roll: float | Floats) -> Points:
+    """Nodal forces for a unit load along the flank's normal, or for each of several."""
     point, normal = tooth.drive.involute_points(roll)
     edges = edges_of(mesh, *LOADED_PIECES, tooth_number=number)
-    return point_load(mesh, edges, complex(tooth.stepped(point, number)), -complex(normal * tooth.step_turn(number)))
+    return point_load(mesh, edges, tooth.stepped(point, number), -normal * tooth.step_turn(number))
 
 
 @lru_cache(maxsize=6)
@@ -94,29 +106,34 @@ def _compliance(tooth: Tooth, held: float, elasticity: Elasticity, neighbors: in
     # The last patch ends at the tip; the splines carry on from there.
     rolls = np.linspace(flank.form_roll, float(flank.roll_along(top - patch)), SAMPLES)
     points, normals = flank.involute_points(rolls)
-    forces = np.array([[flank_load(mesh, tooth, number, roll) for roll in rolls] for number in numbers])
+    forces = np.zeros((len(numbers), SAMPLES, len(mesh.nodes)), complex)
+    for number in filter(None, numbers):
+        forces[neighbors + number] = flank_load(mesh, tooth, number, rolls)
     forces[neighbors] = -normals[:, None] * spread_load(
         mesh,
         edges_of(mesh, *LOADED_PIECES),
         lambda at: np.maximum(1 - (np.abs(at - points[:, None, None]) / patch) ** 2, 0),
     )
-    moved = (
-        Model(mesh, elasticity, mesh.nodes_tagged(HELD))
-        .solve(forces.reshape(-1, len(mesh.nodes)))
-        .reshape(forces.shape)
+    model, fillets = (
+        Model(mesh, elasticity, mesh.nodes_tagged(HELD)),
+        [fillet_edges(mesh, side) for side in get_args(Side)],
     )
+    nodes, near = model.solve_at(forces.reshape(-1, len(mesh.nodes)), np.concatenate(fillets))
+    moved = np.zeros(forces.shape, complex)
+    moved[..., nodes] = near.reshape(*forces.shape[:2], -1)
     # The lowest patch lies on the fillet's end; but a short fillet must keep the part that holds its peak.
     stresses, spared = [], min(1.5 * patch, abs(points[0] - flank.fillet.points(math.pi / 2)[0]) / 4)
-    for side in ("drive", "coast"):
-        places, stress = surface_stress(mesh, elasticity, moved, fillet_edges(mesh, side))
+    for edges in fillets:
+        places, stress = surface_stress(mesh, elasticity, moved, edges)
         stresses.append(stress[..., np.abs(places - points[0]) > spared])
-    deflections = moved.view(float) @ forces[neighbors].view(float).T
+    forces = forces.take(nodes, -1)
+    deflections = moved.take(nodes, -1).view(float) @ forces[neighbors].view(float).T
     return Compliance(
-        mesh,
-        elasticity,
+        model,
         CubicSpline(rolls, np.eye(SAMPLES)),
         patch,
         deflections,
         np.concatenate(stresses, axis=-1),
-        moved,
+        nodes,
+        forces,
     )

@@ -10,6 +10,7 @@ from gearbench.arrays import Floats, Indices
 from gearbench.contact.compliance import Compliance, compliance_of
 from gearbench.contact.corner import corner_sinking
 from gearbench.contact.gaps import Gaps, gaps_at, pair_positions
+from gearbench.fe.model import side_by_side
 from gearbench.fe.solver import Plane
 from gearbench.fe.unilateral import NotConverged, settle
 from gearbench.geometry.engagement import Engagement
@@ -38,8 +39,10 @@ class ElasticPair:
     @classmethod
     def of(cls, pair: Engagement, plane: Plane) -> "ElasticPair":
         neighbors = max(math.ceil(pair.contact_ratio), 2)
-        pinion, gear = (compliance_of(wheel, elasticity_of(wheel, plane), neighbors) for wheel in pair.wheels)
-        return cls(pair, (pinion, gear))
+        wheels = pair.wheels
+        return cls(
+            pair, side_by_side(lambda side: compliance_of(wheels[side], elasticity_of(wheels[side], plane), neighbors))
+        )
 
     @property
     def modulus(self) -> float:

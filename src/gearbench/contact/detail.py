@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from gearbench.arrays import Floats, Points
+from gearbench.arrays import Floats, Indices, Points
 from gearbench.contact.strips import Frame, Strip, find_strip, strip_mesh
 from gearbench.fe.mesh import Mesh
-from gearbench.fe.model import Model
+from gearbench.fe.model import Model, side_by_side
 from gearbench.fe.solver import Elasticity, Plane
 from gearbench.fe.stress import Stress, nodal_stress
 from gearbench.fe.unilateral import NotConverged, settle
@@ -96,18 +96,27 @@ def solve_detail(
 
 
 def _solve_on(pair: Engagement, plane: Plane, position: float, line_load: float, strips: list[Strip]) -> ContactDetail:
-    solved, flexibility = [], np.zeros(1)
-    for side, gear in enumerate(pair.gears):
+    def prepared(side: int) -> tuple[Model, Frame, Indices, Points, Floats]:
+        gear = pair.gears[side]
         mesh, frame = strip_mesh(pair, side, strips, LOADED), Frame.of(pair, gear, position)
         elasticity = elasticity_of(gear.wheel, plane)
         loads = (
             np.concatenate([strip.unit_loads(mesh, frame, side) for strip in strips]) * (1 if side else -1) / frame.turn
         )
-        moved = Model(mesh, elasticity, mesh.nodes_tagged(HELD)).solve(loads)
-        flexibility = flexibility + moved.view(float) @ loads.view(float).T
-        solved.append((mesh, elasticity, frame, moved))
+        model = Model(mesh, elasticity, mesh.nodes_tagged(HELD))
+        nodes, moved = model.solve_at(loads)
+        loads = loads.take(nodes, 1)
+        return model, frame, nodes, loads, moved.view(float) @ loads.view(float).T
+
+    def body(model: Model, frame: Frame, nodes: Indices, loads: Points) -> Body:
+        total = np.zeros_like(model.mesh.nodes)
+        total[nodes] = forces @ loads
+        return Body(model.mesh, model.elasticity, frame, model.solve(total))
+
+    solved = side_by_side(prepared)
+    flexibility = solved[0][-1] + solved[1][-1]
     gaps = np.concatenate([strip.gaps for strip in strips])
     forces, approach = settle(flexibility, gaps, line_load, np.ones(len(gaps), bool))
-    bodies = [Body(mesh, elasticity, frame, forces @ moved) for mesh, elasticity, frame, moved in solved]
+    bodies = [body(*each[:-1]) for each in solved]
     by_strip = np.split(forces, np.cumsum([len(strip.across) for strip in strips])[:-1])
     return ContactDetail(pair, position, line_load, strips, by_strip, float(approach), bodies)

@@ -1,7 +1,6 @@
 """Contact in three dimensions: both gears as solids with free ends, and no Hertz solution assumed."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +10,7 @@ from gearbench.arrays import Floats, Mask
 from gearbench.contact.detail import estimated_half_width
 from gearbench.contact.strips import Frame, Strip, find_strip, strip_mesh
 from gearbench.fe.boundary import graded
-from gearbench.fe.model import one_thread_each
+from gearbench.fe.model import side_by_side
 from gearbench.fe.prism import Layers, Prism, Solid
 from gearbench.fe.solver import Plane
 from gearbench.fe.unilateral import NotConverged, settle
@@ -209,8 +208,7 @@ def _solve_on(
         )
 
     # A thread a gear: on matrices this small, the libraries' own threads only hinder each other.
-    with one_thread_each(), ThreadPoolExecutor(2) as threads:
-        prisms = list(threads.map(prism, (0, 1)))
+    prisms = side_by_side(prism)
     flexibility = prisms[0].flexibility + prisms[1].flexibility
     gaps = np.add.outer(_mean_lead_gap(pair, planes, force), np.concatenate([strip.gaps for strip in strips]))
     flat, approach = settle(flexibility, gaps.ravel(), force, np.ones(gaps.size, bool))

@@ -18,7 +18,9 @@ def loaded_root_stress(cycle: Cycle, side: int) -> RootStress:
     moments = []
     for sign in (1, -1):
         phase, own, _ = np.unravel_index(np.argmax(sign * stress), stress.shape)
-        moved = compliance.felt(compliance.displacements, loads[phase], numbers - numbers[own]).astype(complex)
+        moved = compliance.displacements(loads[phase], numbers - numbers[own])
         point = LoadPoint("cycle_peak", float(poses.gaps.rolls[side, phase, own]))
-        moments.append(root_stress_from(compliance.mesh, compliance.elasticity, moved, pair, pair.gears[side], point))
+        moments.append(
+            root_stress_from(compliance.model.mesh, compliance.elasticity, moved, pair, pair.gears[side], point)
+        )
     return moments[0].with_compression_of(moments[1]).scaled(cycle.line_load)

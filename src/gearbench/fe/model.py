@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import threading
-from contextlib import AbstractContextManager
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache, partial
 from importlib import import_module
-from typing import cast
+from typing import Any, TypeVar
 
 import numpy as np
 import qdldl
@@ -16,6 +18,8 @@ from gearbench.fe.elements import shape_gradients
 from gearbench.fe.mesh import Mesh
 from gearbench.fe.solver import Elasticity, check_residual, element_stiffness
 from gearbench.fe.stress import TO_NODES
+
+Solved = TypeVar("Solved")
 
 
 def assemble(matrices: Floats, elements: Indices, free: Indices, upper: bool = False) -> scipy.sparse.csc_array:
@@ -58,6 +62,29 @@ class Factors:
         check_residual(self._upper @ solved + self._lower @ solved - own - columns, np.abs(own).max(axis=0))
         return solved.reshape(loads.shape)
 
+    def solve_among(self, unknowns: Indices, loads: Floats) -> Floats:
+        """(unknown, load) for loads that act on these few `unknowns` alone. Most of the factors play no part in it."""
+        with self._lock:
+            lower, pivots, order = self._solver.factors()
+        places = np.argsort(order)[unknowns]
+        # A column passes its load on to its first row below the diagonal, and so on to the last.
+        starts, rows, reached = lower.indptr.tolist(), lower.indices, set()
+        for column in places.tolist():
+            while column not in reached:
+                reached.add(column)
+                column = int(rows[starts[column]]) if starts[column] < starts[column + 1] else column
+        kept = np.array(sorted(reached))
+        factor, places = lower[:, kept][kept].toarray(order="F"), np.searchsorted(kept, places)
+        solved = np.zeros((len(kept), loads.shape[1]), order="F")
+        solved[places] = loads
+        substitute = partial(scipy.linalg.blas.dtrsm, 1.0, factor, lower=True, diag=True, overwrite_b=True)
+        solved = substitute(substitute(solved) / pivots[kept, None], trans_a=True)[places]
+        # An uneven sum of all the loads is solved in full, and checked.
+        mix, whole = np.sqrt(np.arange(1, loads.shape[1] + 1)), np.zeros(len(order))
+        whole[unknowns] = loads @ mix
+        check_residual(self.solve(whole)[unknowns] - solved @ mix, float((np.abs(solved) @ mix).max()))
+        return np.asarray(solved)
+
 
 class Model:
     """A body held at the `fixed` nodes, factored once for any number of loads."""
@@ -76,6 +103,16 @@ class Model:
         displacements[..., self._free] = np.ascontiguousarray(self._factors.solve(loads.T).T).view(complex)
         return displacements
 
+    def solve_at(self, forces: Points, nodes: Indices | None = None) -> tuple[Indices, Points]:
+        """For many loads on few nodes: those nodes with any further `nodes`, and their motion as (load, node)."""
+        is_wanted = np.asarray(forces.any(axis=0))
+        if nodes is not None:
+            is_wanted[nodes] = True
+        places = np.flatnonzero(is_wanted[self._free])
+        nodes, unknowns = self._free[places], (2 * places[:, None] + (0, 1)).ravel()
+        moved = self._factors.solve_among(unknowns, forces.take(nodes, 1).view(float).T)
+        return nodes, np.ascontiguousarray(moved.T).view(complex)
+
 
 def nodal_gradient(mesh: Mesh) -> scipy.sparse.csr_array:
     """From nodal values to ∂/∂x + i·∂/∂y at the nodes, recovered as `nodal_stress` does it."""
@@ -84,10 +121,17 @@ def nodal_gradient(mesh: Mesh) -> scipy.sparse.csr_array:
     return scipy.sparse.csr_array((gradients.ravel() / np.bincount(mesh.elements.ravel())[rows], (rows, columns)))
 
 
-def one_thread_each() -> AbstractContextManager[object]:
-    """For models that are solved side by side, where BLAS's own threads would be in each other's way."""
-    from threadpoolctl import threadpool_limits
+def side_by_side(solve: Callable[[int], Solved]) -> tuple[Solved, Solved]:
+    """Both bodies of a contact, 0 and 1, each on a thread. BLAS's own threads would only be in their way."""
+    with _thread_pools().limit(limits=1), ThreadPoolExecutor(2) as threads:
+        first, second = threads.map(solve, (0, 1))
+    return first, second
 
-    # SciPy brings a BLAS of its own, and the limit reaches only what is loaded.
+
+@cache
+def _thread_pools() -> Any:
+    from threadpoolctl import ThreadpoolController
+
+    # SciPy brings a BLAS of its own, and only what is loaded is found.
     import_module("scipy.linalg")
-    return cast(AbstractContextManager[object], threadpool_limits(1))
+    return ThreadpoolController()

@@ -81,15 +81,19 @@ class Solver(Protocol):
     def solve(self, forces: Points) -> Points: ...
 
 
-def point_load(mesh: Mesh, edges: Indices, point: complex, force: complex) -> Points:
-    """Nodal forces equivalent to `force` at `point`, which lies on one of `edges` but need not be a node."""
-    along = mesh.nodes[edges] @ _ALONG_AN_EDGE
-    starts, chords = along[:, :-1], along[:, 1:] - along[:, :-1]
-    shares = ((point - starts) / chords).real.clip(0, 1)
-    edge, step = divmod(int(np.abs(starts + shares * chords - point).argmin()), _STEPS)
-    forces = np.zeros_like(mesh.nodes)
-    forces[edges[edge]] = force * edge_values((step + shares[edge, step]) / _STEPS)
-    return forces
+def point_load(mesh: Mesh, edges: Indices, point: complex | Points, force: complex | Points) -> Points:
+    """Nodal forces equivalent to `force` at `point`, which lies on one of `edges` but need not be a node.
+
+    Several points give (load, node).
+    """
+    points, along = np.reshape(point, (-1, 1)), mesh.nodes[edges] @ _ALONG_AN_EDGE
+    starts, chords = along[:, :-1].ravel(), (along[:, 1:] - along[:, :-1]).ravel()
+    shares = ((points - starts) / chords).real.clip(0, 1)
+    loads, nearest = np.arange(len(points)), np.abs(starts + shares * chords - points).argmin(axis=1)
+    values = edge_values((nearest % _STEPS + shares[loads, nearest]) / _STEPS)
+    forces = np.zeros((len(points), len(mesh.nodes)), complex)
+    forces[loads[:, None], edges[nearest // _STEPS]] = np.reshape(force, (-1, 1)) * values
+    return forces.reshape(*np.shape(point), -1)
 
 
 def spread_load(mesh: Mesh, edges: Indices, intensity: Callable[[Points], Floats]) -> Floats:

@@ -3,7 +3,6 @@
 import math
 import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count as counting
@@ -17,7 +16,7 @@ from gearbench.contact.cycle import WIDEST_STRIP
 from gearbench.contact.gaps import Gaps, gaps_at, pair_positions
 from gearbench.contact.solid.influence import FILLET_POINTS, SAMPLES, Influence, influence_of
 from gearbench.contact.solid.slices import Slices
-from gearbench.fe.model import one_thread_each
+from gearbench.fe.model import side_by_side
 from gearbench.fe.solver import Elasticity
 from gearbench.geometry.blank import held_radius
 from gearbench.geometry.corrections import bare
@@ -77,9 +76,7 @@ class SolidPair:
             return found
 
         # A thread a gear: on matrices this small, the libraries' own threads only hinder each other.
-        with one_thread_each(), ThreadPoolExecutor(2) as threads:
-            pinion, gear = threads.map(influence, sliced.pair.gears)
-        return cls(sliced, (pinion, gear))
+        return cls(sliced, side_by_side(lambda side: influence(sliced.pair.gears[side])))
 
     def at(self, phases: Floats) -> "SolidPoses":
         return SolidPoses(self, phases)
