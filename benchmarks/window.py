@@ -1,13 +1,11 @@
-"""The window: start-up, memory, frames and the live edit. On a server, run it under xvfb-run."""
+"""The window: start-up, frames and the live edit. On a server, run it under xvfb-run."""
 
-import gc
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from pathlib import Path
 
 import psutil
 from measure import median_time, timed
@@ -56,9 +54,6 @@ def main():
     from gearbench.analysis.analyze.solution import solve
     from gearbench.gui.start import prepare_application
     from gearbench.gui.window import Window
-
-    sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-    from random_actions import RestlessUser
 
     application = prepare_application()
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home.name)
@@ -110,14 +105,6 @@ def main():
     print(f"Keystroke to both gears' painted stress: {1000 * live:.1f} ms, {live / bare:.2f} times `analyze` alone")
     rating = statistics.median(timed(rate, solve(design))[0] for design in changed)
     print(f"Hertz, ratings, backlash and inspection sizes: {1000 * rating:.1f} ms, {rating / live:.0%} of that")
-    user, sizes = RestlessUser(window, seed=1), []
-    for _ in range(8):
-        for _ in range(250):
-            user.act()
-        user.rest()
-        gc.collect()
-        sizes.append(round(psutil.Process().memory_info().rss / 1e6))
-    print(f"MB after each 250 of 2,000 random actions: {sizes}; the last over the fourth: {sizes[-1] / sizes[3]:.2f}")
     window.close()
 
 

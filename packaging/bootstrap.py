@@ -185,6 +185,8 @@ def install_python_packages():
     for command in ([sys.executable, "-m", "venv", ENVIRONMENT], [*pip, "-r", LOCK], [*pip, "--no-deps", "-e", ROOT]):
         if subprocess.run(command, stdout=sys.stderr).returncode:
             sys.exit("The set-up failed for the reason above; mend that and try again.")
+    # If this fails, the loops are compiled at their first use instead.
+    subprocess.run([PYTHON, "-m", "gearbench.warm_up"], stdout=sys.stderr)
     STAMP.write_text(fingerprint())
 
 

@@ -122,3 +122,7 @@ def read_into(messages):
         box.accept()
 
     return answer
+
+
+def start(job):
+    return lambda dialog: dialog.tiles[job].click()

@@ -1,7 +1,7 @@
 """A restless user: seeded actions on the real window."""
 
 import random
-from itertools import count
+import time
 
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
@@ -12,13 +12,15 @@ from gearbench.analysis.analyze.outcome import pair_analysis
 from gearbench.design.records.meshes import whole_design
 from gearbench.design.units import LENGTH
 from gearbench.gui.jobs import Job
+from gearbench.gui.new.dialog import NewDialog
+from gearbench.gui.new.duty import DutyDialog
 from gearbench.gui.views.computed_view import ComputedView
 from gearbench.resources import example_paths
 from gearbench.widgets.fields import TextField
 from gearbench.widgets.figure import Figure
 
 TEXTS = ("", "0", "-1", "0.3", "1,5", "3/8 in", "25 um", "12", "30", "1e9", "auto", "nan", "abc", "1,500", "٣")
-PATIENCE = 200
+WORDS = ("relief", "safety", "module", "oil", "ring", "backlash", "sweep", "stress", "speed", "zzz", "x")
 MENU = (
     "Undo",
     "Undo",
@@ -32,7 +34,8 @@ MENU = (
     "Play or pause",
     "Whole pair",
     "Zoom to contact",
-    "New",
+    "New…",
+    "Design from a duty…",
     "Sun–planet",
     "Planet–ring",
 )
@@ -41,6 +44,7 @@ MENU = (
 class RestlessUser:
     def __init__(self, window, seed):
         self.window, self.document, self.random = window, window.document, random.Random(seed)
+        self._dialogs = random.Random(seed)
         self._dismisser = QTimer(window, interval=5)
         self._dismisser.timeout.connect(self._dismiss)
         self._dismisser.start()
@@ -53,6 +57,7 @@ class RestlessUser:
             self.choose: 1,
             self.point: 3,
             self.example: 0.5,
+            self.find: 0.5,
         }
 
     def act(self):
@@ -64,21 +69,18 @@ class RestlessUser:
         QTimer.singleShot(milliseconds, loop.quit)
         loop.exec()
 
-    def rest(self):
-        """Cancel what waits for a Run button, and let all else finish; but rattling teeth can take minutes."""
+    def rest(self, patience=2.0):
+        """Let the runs finish. Returns the views whose runs took more seconds than that, and were cancelled."""
         self.window.playhead.play(False)
         self.window.settle()
-        for view in self.window.findChildren(ComputedView):
-            if not view.live:
+        end, cancelled = time.monotonic() + patience, set()
+        while any(job.is_busy for job in self.window.findChildren(Job)):
+            for view in self.window.findChildren(ComputedView) if time.monotonic() > end else ():
+                cancelled |= {view.title} if view.job.is_busy else set()
                 view.job.cancel()
-        for waited in count():
-            if not any(job.is_busy for job in self.window.findChildren(Job)):
-                break
-            if waited == PATIENCE:
-                for view in self.window.findChildren(ComputedView):
-                    view.job.cancel()
             self.wait(10)
         self.wait(0)
+        return cancelled
 
     def stale_results(self):
         """Whatever is on show as current and is not the present design's."""
@@ -94,6 +96,9 @@ class RestlessUser:
             is_dimmed = view.table.looks_stale
             if view.computed and (is_dimmed == view.is_current or (view.live and is_dimmed and not view.status.text())):
                 stale.append(view.title)
+        for key, field in window.panel.fields.items():
+            if isinstance(field, TextField) and field.isVisible() and key not in window.panel.refused_keys:
+                stale += [key] * (bool(field.text()) != (design.entered.get(key) not in (None, "")))
         return stale
 
     def visible(self, kind):
@@ -117,6 +122,13 @@ class RestlessUser:
 
     def example(self):
         self.window.files.open_example(self.random.choice(list(example_paths())))
+
+    def find(self):
+        box = self.window.menus.search
+        box.begin()
+        QTest.keyClicks(box, self.random.choice(WORDS))
+        is_command = box.found and box.found[0].place.startswith("command")
+        QTest.keyClick(box, Qt.Key.Key_Escape if is_command or not box.found else Qt.Key.Key_Return)
 
     def turn_page(self):
         tabs = self.random.choice(self.visible(QTabWidget))
@@ -150,5 +162,11 @@ class RestlessUser:
         )
         if discard:
             discard[0].click()
+        elif isinstance(dialog, NewDialog):
+            self._dialogs.choice(list(dialog.tiles.values())).click()
+        elif isinstance(dialog, DutyDialog) and not dialog.refusal.text():
+            kind = dialog.options.fields["kind"]
+            kind.setCurrentIndex(self._dialogs.randrange(kind.count()))
+            dialog.accept()
         elif dialog is not None:
             dialog.reject()

@@ -15,6 +15,6 @@ def test_the_reference_is_up_to_date(monkeypatch, name):
 
 
 def test_every_link_leads_somewhere():
-    for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+    for path in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
         for target in re.findall(r"]\(([^)#]+)", path.read_text("utf-8")):
             assert (path.parent / target).exists(), (path.name, target)

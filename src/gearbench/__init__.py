@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from gearbench.output import export_results, write_drawing, write_report
     from gearbench.rexs.reading import Imported, import_stage, list_stages
     from gearbench.studies.balance import Balance, balance
+    from gearbench.studies.first_design import first_design
     from gearbench.studies.identify.candidate import Candidate
     from gearbench.studies.identify.outcome import Identification, identify
     from gearbench.studies.optimize import Optimization, optimize
@@ -50,6 +51,7 @@ __all__ = [
     "export_file",
     "export_results",
     "face_contact",
+    "first_design",
     "identify",
     "import_stage",
     "list_stages",
@@ -80,6 +82,7 @@ _HOMES = {
     "output": "export_results write_drawing write_report",
     "rexs.reading": "Imported import_stage list_stages",
     "studies.balance": "Balance balance",
+    "studies.first_design": "first_design",
     "studies.identify.candidate": "Candidate",
     "studies.identify.outcome": "Identification identify",
     "studies.optimize": "Optimization optimize",

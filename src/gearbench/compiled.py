@@ -13,8 +13,19 @@ def reordering(function: Function) -> Function:
     return compiled(function, fastmath={"reassoc", "contract"})
 
 
+def inlined(function: Function) -> Function:
+    """A helper of compiled functions. LLVM inlines it several times sooner than numba itself would."""
+    options: dict[str, Any] = {
+        "error_model": "numpy",
+        "forceinline": True,
+        "no_cpython_wrapper": True,
+        "no_cfunc_wrapper": True,
+    }
+    return cast(Function, numba.njit(**options)(function))
+
+
 def compiled(function: Function, **options: Any) -> Function:
-    options |= {"nogil": True, "error_model": "numpy"}
+    options |= {"nogil": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:

@@ -1,7 +1,7 @@
 """In the real window: nothing hidden shapes a result, looking never edits, and every refusal has a way on."""
 
 import pytest
-from gui_driver import LEFT, choose_file, press, read_into
+from gui_driver import LEFT, choose_file, press, read_into, start
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel, QProgressDialog, QSlider, QWidget
@@ -114,7 +114,7 @@ def test_a_typed_pair_of_values_is_doubted(app):
 
 
 def test_a_new_project_holds_with_no_warning(app):
-    app.do("New")
+    app.do("New…", start("spur"))
     app.wait()
     assert app.document.design != gearbench.example()
     assert app.document.analysis["rating.verdict"] == "holds"
@@ -213,6 +213,7 @@ def test_long_work_shows_its_progress_and_can_be_cancelled(app, tmp_path, monkey
             app.qtbot.keyClick(dialog, Qt.Key.Key_Escape)
 
     def ask_for_solids(dialog):
+        dialog.format.setCurrentIndex(dialog.format.findData(".vtu"))
         dialog.options.fields["model"].setCurrentText("face")
         dialog.accept()
 

@@ -5,7 +5,7 @@ import csv
 import ezdxf
 import numpy as np
 import pytest
-from gui_driver import choose_file, press, read_into
+from gui_driver import choose_file, press, read_into, start
 from PySide6.QtCore import QLocale, QPoint, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtSvg import QSvgRenderer
@@ -187,7 +187,7 @@ def test_save_and_reopen_from_the_recent_files(app, tmp_path):
     app.do("Save", choose_file(tmp_path / "stage"))
     saved = gearbench.load(tmp_path / "stage.gear")
     assert saved["gear.teeth"] == 52
-    app.do("New")
+    app.do("New…", start("spur"))
     app.window.menus.recent.aboutToShow.emit()
     app.window.menus.recent.actions()[0].trigger()
     assert (app.document.design, app.field("gear.teeth").text()) == (saved, "52")

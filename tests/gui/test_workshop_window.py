@@ -1,7 +1,7 @@
 import zipfile
 
 import pypdf
-from gui_driver import choose_file, press
+from gui_driver import choose_file, press, start
 from PySide6.QtCore import Qt
 from pytest import approx
 
@@ -50,7 +50,7 @@ def test_a_change_gear_goes_from_the_caliper_to_a_drawing_and_a_print(app, qtbot
     app.do("Export for CAD…", allow, choose_file(tmp_path / "gear.3mf"))
     assert b'unit="inch"' in zipfile.ZipFile(tmp_path / "gear.3mf").read("3D/3dmodel.model")
     assert "0.1016 mm off every surface" in app.window.statusBar().currentMessage()
-    app.do("New", press("Discard"))
+    app.do("New…", start("spur"), press("Discard"))
 
 
 def test_a_mate_is_taken_away_and_added_again(app):

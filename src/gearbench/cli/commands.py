@@ -7,12 +7,13 @@ from pathlib import Path
 
 import gearbench
 from gearbench.analysis.stage.solution import solve_whole
+from gearbench.cli.findings import fault_lines
 from gearbench.cli.given import design_of, further_outcomes
 from gearbench.cli.meter import meter
 from gearbench.cli.outcomes import print_outcome
 from gearbench.design.design import read_settings
 from gearbench.design.problems import DesignError
-from gearbench.design.project import example, load
+from gearbench.design.project import example, load, render
 
 
 def open_window(given: Namespace) -> int:
@@ -28,6 +29,17 @@ def open_window(given: Namespace) -> int:
             return run_window(error, None)
         raise
     return run_window(changed, Path(given.file) if given.file else None, unsaved=changed != design)
+
+
+def design(given: Namespace) -> None:
+    from gearbench.studies.first_design import OPTIONS, summary_of
+
+    made = gearbench.first_design(**{key: getattr(given, key) for key in OPTIONS})
+    if given.output:
+        gearbench.save(made, given.output)
+        print("\n".join([f"Wrote {given.output}: {summary_of(made)}.", *fault_lines(made, "mm")]))
+    else:
+        print(render(made), end="")
 
 
 def analyze(given: Namespace) -> None:

@@ -79,6 +79,8 @@ def _study(parser: Parser) -> None:
 
     _runs_long(parser).add_argument("--name", help=f"a study stored in the project, or a paper's: {', '.join(READY)}")
     _add_flags(parser, OPTIONS.values())
+    parser.add_argument("--save", metavar="FILE", help="write the design of one row as a project")
+    parser.add_argument("--row", metavar="N", help="that row's place in the table, from 1")
 
 
 def _export(parser: Parser) -> None:
@@ -91,6 +93,13 @@ def _drawing(parser: Parser) -> None:
     from gearbench.export.sheet.layout import OPTIONS
 
     _add_flags(_writes(parser), OPTIONS.values())
+
+
+def _design(parser: Parser) -> None:
+    from gearbench.studies.first_design import OPTIONS
+
+    _add_flags(parser, OPTIONS.values())
+    parser.add_argument("-o", "--output", metavar="OUT", help="the project to write; without it, it is printed")
 
 
 def _identify(parser: Parser) -> None:
@@ -216,9 +225,8 @@ def _add_flags(parser: Parser, options: Iterable[Parameter]) -> None:
         elif option.kind == "list":
             parser.add_argument(flag, action="append", metavar="TEXT", help=f"{option.help} It repeats.")
         else:
-            shape = "|".join(option.words) or (
-                "TEXT" if option.kind == "text" else option.dimension.name.split()[-1].upper()
-            )
+            words = ("NAME",) if option.kind == "name" else option.words
+            shape = "|".join(words) or ("TEXT" if option.kind == "text" else option.dimension.name.split()[-1].upper())
             parser.add_argument(flag, metavar=shape, help=f"{option.help} Default: {option.default_description}.")
 
 
@@ -228,6 +236,7 @@ COMMANDS: dict[str, tuple[str, str, Callable[[Parser], object]]] = {
         "open the window, on an example if there is no file",
         partial(_takes_project, required=False),
     ),
+    "design": ("commands.design", "a first design that holds a duty", _design),
     "analyze": ("commands.analyze", "geometry, findings, FE root stress and ratings", _analyze),
     "contact": ("commands.contact", "loaded contact through the mesh cycle", _contact),
     "face": ("commands.face", "a spur pair's contact strip, meshed finely across the face", _computes),

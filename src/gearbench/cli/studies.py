@@ -1,5 +1,6 @@
 """The commands that run on several processes."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -11,9 +12,12 @@ from gearbench.cli.outcomes import print_outcome
 from gearbench.cli.rows import RowPrinter
 from gearbench.cli.streams import reader_may_leave
 from gearbench.design.declared import study as study_keys
+from gearbench.design.parameter import Parameter
 from gearbench.design.problems import DesignError
-from gearbench.studies.points import Row
+from gearbench.studies.points import MAX_POINTS, Row
 from gearbench.studies.runner import Workers, read_workers
+
+_ROW = Parameter("--row", "", "", "integer", limits=(1, MAX_POINTS))
 
 
 def balance(given: Namespace) -> None:
@@ -27,6 +31,10 @@ def study(given: Namespace) -> None:
     design, printer = design_of(given), RowPrinter(given.units)
     options = {key: getattr(given, key) for key in study_keys.OPTIONS}
 
+    if bool(given.save) != bool(given.row):
+        raise DesignError("--row" if given.save else "--save", "--save writes the design of --row; give both")
+    number = _ROW.read(given.row or 1)
+
     def each_row(row: Row) -> None:
         if not (given.json or given.curves):
             with reader_may_leave() if given.output else nullcontext():
@@ -37,6 +45,11 @@ def study(given: Namespace) -> None:
             design, given.name, workers=workers, progress=progress, each_row=each_row, **options
         )
     print_outcome(outcome, given, with_rows=not printer.has_printed)
+    if given.save:
+        if not isinstance(number, int) or number > len(outcome.rows):
+            raise DesignError("--row", f"the table has {len(outcome.rows)} rows; choose one of those")
+        gearbench.save(outcome.design_at(number - 1), given.save)
+        print(f"Wrote {given.save}.", file=sys.stderr)
 
 
 @contextmanager

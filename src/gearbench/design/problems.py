@@ -68,6 +68,8 @@ class DesignError(ValueError):
     """Refused input. `key` names the parameter, option or file; `reason` gives the cause and the way out."""
 
     def __init__(self, key: str, reason: str, fix: Fix | None = None) -> None:
+        # A damaged file can put pages into a quotation.
+        key, reason = (each if len(each) < 900 else f"{each[:200]}…{each[-400:]}" for each in (key, reason))
         super().__init__(key, reason, fix)
         self.key = key
         self.reason = reason

@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from gearbench.arrays import Floats
-from gearbench.compiled import compiled
+from gearbench.compiled import compiled, inlined
 
 Triple = tuple[float, float, float]
 
@@ -30,7 +29,7 @@ class Equations(NamedTuple):
     coast_lever: float
 
 
-@numba.njit(inline="always")
+@inlined
 def _look_up(table: Floats, step: float, phase: float, error: float, quantity: int) -> float:
     place = phase * (table.shape[0] - 1)
     row = min(int(place), table.shape[0] - 2)
@@ -47,7 +46,7 @@ def _look_up(table: Floats, step: float, phase: float, error: float, quantity: i
     return float(first + ahead * (second - first))
 
 
-@numba.njit(inline="always")
+@inlined
 def _tooth_value(system: Equations, phase: float, error: float, quantity: int) -> float:
     """Negative on the coast flanks."""
     if error > -system.backlash:
@@ -56,7 +55,7 @@ def _tooth_value(system: Equations, phase: float, error: float, quantity: int) -
     return -_look_up(system.coast, system.coast_step, (system.coast_phase - phase) % 1.0, behind, quantity)
 
 
-@numba.njit(inline="always")
+@inlined
 def _accelerations(system: Equations, phase: float, stretch: Triple, rate: Triple) -> Triple:
     elastic = _tooth_value(system, phase, stretch[1], 0)
     if elastic < 0:
@@ -70,51 +69,53 @@ def _accelerations(system: Equations, phase: float, stretch: Triple, rate: Tripl
     return -a[0] * first - a[1] * middle, -b[0] * first - b[1] * middle - b[2] * last, -c[1] * middle - c[2] * last
 
 
-@numba.njit(inline="always")
+@inlined
 def _plus(start: Triple, times: float, slope: Triple) -> Triple:
     return start[0] + times * slope[0], start[1] + times * slope[1], start[2] + times * slope[2]
 
 
 @compiled
-def advance(system: Equations, state: Floats, period: float, steps: int, cycles: int, errors: Floats) -> Floats:
-    """Classical Runge-Kutta over whole mesh cycles. The transmission error goes into `errors`, if it has room."""
-    x, v, h = (state[0], state[1], state[2]), (state[3], state[4], state[5]), period / steps
-    for cycle in range(cycles):
-        for step in range(steps):
-            if len(errors):
-                errors[cycle * steps + step] = x[1]
-            a1 = _accelerations(system, step / steps, x, v)
-            v2 = _plus(v, h / 2, a1)
-            a2 = _accelerations(system, (step + 0.5) / steps, _plus(x, h / 2, v), v2)
-            v3 = _plus(v, h / 2, a2)
-            a3 = _accelerations(system, (step + 0.5) / steps, _plus(x, h / 2, v2), v3)
-            v4 = _plus(v, h, a3)
-            a4 = _accelerations(system, (step + 1) / steps, _plus(x, h, v3), v4)
-            x = _plus(_plus(x, h / 6, _plus(v, 1.0, v4)), h / 3, _plus(v2, 1.0, v3))
-            v = _plus(_plus(v, h / 6, _plus(a1, 1.0, a4)), h / 3, _plus(a2, 1.0, a3))
-    return np.array([x[0], x[1], x[2], v[0], v[1], v[2]])
+def _advance(system: Equations, states: Floats, period: float, steps: int, cycles: int, errors: Floats) -> None:
+    h = period / steps
+    for row in range(states.shape[0]):
+        x, v = (states[row, 0], states[row, 1], states[row, 2]), (states[row, 3], states[row, 4], states[row, 5])
+        for cycle in range(cycles):
+            for step in range(steps):
+                if errors.size:
+                    errors[cycle * steps + step] = x[1]
+                a1 = _accelerations(system, step / steps, x, v)
+                v2 = _plus(v, h / 2, a1)
+                a2 = _accelerations(system, (step + 0.5) / steps, _plus(x, h / 2, v), v2)
+                v3 = _plus(v, h / 2, a2)
+                a3 = _accelerations(system, (step + 0.5) / steps, _plus(x, h / 2, v2), v3)
+                v4 = _plus(v, h, a3)
+                a4 = _accelerations(system, (step + 1) / steps, _plus(x, h, v3), v4)
+                x = _plus(_plus(x, h / 6, _plus(v, 1.0, v4)), h / 3, _plus(v2, 1.0, v3))
+                v = _plus(_plus(v, h / 6, _plus(a1, 1.0, a4)), h / 3, _plus(a2, 1.0, a3))
+        states[row, 0], states[row, 1], states[row, 2] = x
+        states[row, 3], states[row, 4], states[row, 5] = v
 
 
 @compiled
+def _tooth_values(system: Equations, errors: Floats, steps: int, values: Floats) -> None:
+    for moment in range(errors.size):
+        for quantity in range(3):
+            values[quantity, moment] = _tooth_value(system, moment % steps / steps, errors[moment], quantity)
+
+
+# Arrays are made out here, since numba takes longer to compile that than the loops.
+def advance(system: Equations, state: Floats, period: float, steps: int, cycles: int, errors: Floats) -> Floats:
+    """Classical Runge-Kutta over whole mesh cycles, from one state or from each row.
+
+    The transmission error goes into `errors`, if it has room.
+    """
+    moved = np.array(state, float)
+    _advance(system, moved.reshape(-1, 6), period, steps, cycles, errors)
+    return moved
+
+
 def tooth_values(system: Equations, errors: Floats, steps: int) -> Floats:
     """(quantity, moment): the elastic force and both gears' root tension, negative on the coast flanks."""
     values = np.empty((3, len(errors)))
-    for moment in range(len(errors)):
-        for quantity in range(3):
-            values[quantity, moment] = _tooth_value(system, moment % steps / steps, errors[moment], quantity)
+    _tooth_values(system, errors, steps, values)
     return values
-
-
-@compiled
-def cycle_map(system: Equations, state: Floats, scale: Floats, period: float, steps: int, cycles: int) -> Floats:
-    """Where `state` is after these cycles, then the derivative of that by each component; in units of `scale`."""
-    rows = np.empty((7, 6))
-    for row in range(7):
-        nudged = state.copy()
-        if row:
-            nudged[row - 1] += 1e-6 * scale[row - 1]
-        moved = advance(system, nudged, period, steps, cycles, state[:0])
-        for column in range(6):
-            end = moved[column] / scale[column]
-            rows[row, column] = (end - rows[0, column]) / 1e-6 if row else end
-    return rows

@@ -21,12 +21,17 @@ ATTEMPTS = (16, 32, 32, 64, 64, 128, 256, 512, 1024, 2048, 4096)
 """Mesh cycles before each further attempt to close an orbit. An instability of a shaft's mode grows slowly."""
 STEP_BUDGET = 3_000_000
 APERIODIC_CYCLES = 64
+WATCHED = 256
+SETTLED = 0.02
+"""A chaotic motion is given up once its swing differs by no more between two runs of at least `WATCHED` cycles."""
 NEAR = 0.05
 """In static deflections: an orbit further than this from the motion may belong to another branch."""
 RUNAWAY = 30
 """In depths of the force table: a motion that has grown so far will not come back."""
 _MESH = [1, 4]
 _NOWHERE = np.empty(0)
+_NUDGE = 1e-6
+_NUDGES = _NUDGE * np.eye(7, 6, -1)
 
 
 Lost = Literal["unbounded", "beyond the table"]
@@ -95,20 +100,31 @@ class Oscillator:
         # A long mesh cycle holds many vibrations, and the start is forgotten within fewer cycles.
         cycles = max(math.ceil(8 / max(self._resonance * period, 1)), 2)
         state = self.rest if start is None else start
-        spent = 0
+        spent, swing = 0, math.nan
         for run in (cycles, *ATTEMPTS):
-            state = kernel.advance(self.system, state, period, steps, run, _NOWHERE)
+            errors = np.empty(run * steps) if run >= WATCHED else _NOWHERE
+            state = kernel.advance(self.system, state, period, steps, run, errors)
             if self._has_run_away(state):
                 return "unbounded"
             if orbit := self._orbit_near(state, period, steps):
                 return self._record(*orbit, period, steps)
-            if (spent := spent + run * steps) > STEP_BUDGET:
+            before, swing = swing, float(np.ptp(errors)) if len(errors) else math.nan
+            has_settled = abs(swing - before) < SETTLED * swing
+            if (spent := spent + run * steps) > STEP_BUDGET or (has_settled and self._is_chaotic(state, period, steps)):
                 break
         return self._record(state, 0, period, steps)
 
     def _has_run_away(self, state: Floats) -> bool:
         reach = RUNAWAY * self.greatest_force / self.system.force + self.system.backlash / self._scale[1]
         return not self._apart(state, self.rest) < reach
+
+    def _is_chaotic(self, state: Floats, period: float, steps: int) -> bool:
+        """Whether a nudge grows a thousandfold, as it cannot near a stable orbit."""
+        nearby = state + _NUDGES[[0, 2]] * self._scale
+        return (
+            self._apart(*kernel.advance(self.system, nearby, period, steps, 2 * APERIODIC_CYCLES, _NOWHERE))
+            > 1e3 * _NUDGE
+        )
 
     def _orbit_near(self, state: Floats, period: float, steps: int) -> tuple[Floats, int] | None:
         later, done = state, 0
@@ -129,8 +145,8 @@ class Oscillator:
         """Newton's method on the state after `cycles`. Waiting for the shafts to ring out would take far longer."""
         state, scale = start, self._scale
         for _ in range(3):
-            mapped = kernel.cycle_map(self.system, state, scale, period, steps, cycles)
-            monodromy, miss = mapped[1:].T, mapped[0] - state / scale
+            mapped = kernel.advance(self.system, state + _NUDGES * scale, period, steps, cycles, _NOWHERE) / scale
+            monodromy, miss = (mapped[1:] - mapped[0]).T / _NUDGE, mapped[0] - state / scale
             inverse = np.linalg.inv((1 + 1e-9) * np.eye(6) - monodromy)
             for _ in range(4):
                 state = state + scale * (inverse @ miss)

@@ -14,6 +14,7 @@ from gearbench.export.offset import Offset
 
 STEP = (".step", ".stp")
 FACETED = (".stl", ".3mf")
+FE_MODELS = (".inp", ".vtu")
 TRANSVERSE = "It is the transverse section of helical teeth, at z = 0."
 
 # fmt: off
@@ -72,6 +73,19 @@ class Options:
         return Offset(self.kerf, self.allowance)
 
 
+def options_for(suffix: str) -> tuple[str, ...]:
+    """Those that this format takes notice of."""
+    shape = "part", "units", "tolerance", "allowance"
+    return {
+        ".dxf": (*shape, "kerf", "splines", "lines", "r12", "circles", "table"),
+        ".svg": (*shape, "kerf", "lines"),
+        ".csv": (*shape, "kerf", "decimal_comma"),
+        **dict.fromkeys(STEP, (*shape, "corrections")),
+        **dict.fromkeys(FACETED, (*shape, "kerf")),
+        **dict.fromkeys(FE_MODELS, ("part", "model")),
+    }.get(suffix, ())
+
+
 def export_options(given: Mapping[str, object], suffix: str = ".dxf") -> Options:
     values = read_options(OPTIONS, given)
     if values["splines"] and values["r12"]:
@@ -86,7 +100,7 @@ def export_options(given: Mapping[str, object], suffix: str = ".dxf") -> Options
         raise DesignError("kerf", f"a STEP solid is the finished gear; leave it out for {suffix}")
     if values["allowance"] and (other := next((key for key in ("kerf", "corrections") if values[key]), None)):
         raise DesignError("allowance", f"it is for printing, and {other} for cutting; choose one of the two")
-    if values["allowance"] and suffix in (".inp", ".vtu"):
+    if values["allowance"] and suffix in FE_MODELS:
         raise DesignError("allowance", f"an FE model is of the finished gears; leave it out for {suffix}")
     if values["corrections"] and suffix not in STEP:
         raise DesignError("corrections", f"this is for STEP only; leave it out for {suffix}")

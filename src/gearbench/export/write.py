@@ -13,7 +13,7 @@ from gearbench.design.records.meshes import pairs_of
 from gearbench.design.records.parts import is_single, mate_refusal
 from gearbench.design.records.single import frame_of
 from gearbench.export import deck, fe_model, solid_deck, twisted_model, vtu
-from gearbench.export.options import FACETED, STEP, TRANSVERSE, Options, chosen_parts, export_options
+from gearbench.export.options import FACETED, FE_MODELS, STEP, TRANSVERSE, Options, chosen_parts, export_options
 from gearbench.export.spreadsheet import csv_bytes
 from gearbench.geometry.corrections import is_corrected
 from gearbench.progress import Progress, reported, stages, unwatched
@@ -70,7 +70,7 @@ def export_file(
     progress(0.0, None)
     if suffix in REXS:
         data, deviation = _rexs(design, suffix, chosen), None
-    elif suffix in (".inp", ".vtu"):
+    elif suffix in FE_MODELS:
         data, deviation = _fe_model(design, suffix, chosen, progress), None
     elif suffix in (*STEP, *FACETED):
         data, deviation = _solid(design, suffix, chosen, progress)

@@ -6,7 +6,6 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
-from importlib import import_module
 from typing import Any, TypeVar
 
 import numpy as np
@@ -130,8 +129,7 @@ def side_by_side(solve: Callable[[int], Solved]) -> tuple[Solved, Solved]:
 
 @cache
 def _thread_pools() -> Any:
+    import scipy.linalg  # noqa: F401  It brings a BLAS of its own, and only what is loaded is found.
     from threadpoolctl import ThreadpoolController
 
-    # SciPy brings a BLAS of its own, and only what is loaded is found.
-    import_module("scipy.linalg")
     return ThreadpoolController()

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearbench.arrays import Floats, Indices, Mask, Points
+from gearbench.arrays import Floats, Indices, Points
 from gearbench.fe.elements import NODES, QUARTERS, shape_values
 from gearbench.fe.mesh import Mesh
 
@@ -14,12 +14,13 @@ _BARYCENTRIC = np.column_stack([1 - NODES.sum(axis=1), NODES])
 _FACETS = shape_values((_BARYCENTRIC @ NODES[QUARTERS])[:, QUARTERS].reshape(-1, 2)).T
 
 
-def facets(mesh: Mesh, nodal: NDArray[Any], fine: Mask | None = None) -> NDArray[Any]:
-    """Nodal positions or values at the corners of flat triangles: (facet, 3). Elements that are not `fine` get four."""
+def facets(mesh: Mesh, nodal: NDArray[Any], halvings: Indices | None = None) -> NDArray[Any]:
+    """Nodal positions or values at the corners of flat triangles: (facet, 3). Sides are halved twice, or so often."""
     values = nodal[mesh.elements]
-    if fine is None:
+    if halvings is None:
         return np.asarray((values @ _FACETS).reshape(-1, 3))
-    return np.concatenate([(values[fine] @ _FACETS).reshape(-1, 3), values[~fine][:, QUARTERS].reshape(-1, 3)])
+    whole, once, twice = (values[halvings == count] for count in range(3))
+    return np.concatenate([whole[:, :3], once[:, QUARTERS].reshape(-1, 3), (twice @ _FACETS).reshape(-1, 3)])
 
 
 def value_at(corners: Points, values: Floats, point: complex) -> float | None:

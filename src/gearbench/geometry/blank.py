@@ -9,6 +9,8 @@ from gearbench.arrays import Points
 from gearbench.geometry.tooth import Piece, Tooth
 from gearbench.geometry.wheel import Wheel
 
+_PLACES = np.linspace(0, len(Piece), 48 * len(Piece) + 1)
+
 
 def bore_radius(wheel: Wheel) -> float:
     """Half the root's where none is given."""
@@ -50,7 +52,7 @@ def _area_and_polar_moment(wheel: Wheel) -> tuple[float, float]:
 
 
 def _pitch(tooth: Tooth) -> Points:
-    return tooth.outline_points(np.linspace(0, len(Piece), 48 * len(Piece) + 1))
+    return tooth.outline_points(_PLACES)
 
 
 @lru_cache(maxsize=4)

@@ -293,7 +293,7 @@ class Tooth:
         # Each piece costs a dozen small array operations, and a symmetric tooth's coast side is a mirror image.
         mirrored = (place > Piece.COAST_EDGE) & self.is_symmetric
         place = np.where(mirrored, len(Piece) - place, place)
-        pieces = np.clip(place.astype(int), 0, len(Piece) - 1)
+        pieces = np.minimum(place.astype(int), Piece.COAST_LAND)
         points = np.empty(place.shape, dtype=complex)
         for piece in map(Piece, set(pieces.tolist())):
             on_piece = pieces == piece

@@ -1,14 +1,17 @@
 """The options of an export, laid out from their declarations."""
 
-from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from typing import Any
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from gearbench.design.design import Design
 from gearbench.design.problems import DesignError
 from gearbench.design.units import UnitSystem, convert_text
 from gearbench.export.gear_data import members
 from gearbench.export.offset import with_allowance
-from gearbench.export.options import OPTIONS, chosen_parts, export_options
+from gearbench.export.options import OPTIONS, chosen_parts, export_options, options_for
+from gearbench.export.write import FORMATS
 from gearbench.widgets.fields import ChoiceField, OptionFields, TextField
 from gearbench.widgets.labels import Text
 
@@ -25,7 +28,14 @@ class ExportDialog(QDialog):
         uses_comma = QLocale.system().decimalPoint() == ","
         self.options.fields["decimal_comma"].show_value(uses_comma, uses_comma, "mm")
         self.refusal = Text(color="error", wrap=True)
-        form = QFormLayout(self)
+        self.format = QComboBox()
+        for suffix, name in FORMATS.items():
+            if self.format.findText(f"{name} (", Qt.MatchFlag.MatchStartsWith) < 0:
+                self.format.addItem(f"{name} ({suffix})", suffix)
+        self.format.currentIndexChanged.connect(self._offer_options)
+        form = self._form = QFormLayout(self)
+        form.setSizeConstraint(QFormLayout.SizeConstraint.SetFixedSize)
+        form.addRow("Format", self.format)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for key, field in self.options.fields.items():
             field.setMinimumWidth(170)
@@ -35,9 +45,23 @@ class ExportDialog(QDialog):
         buttons.addButton("Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        form.addRow(Text("Next, choose DXF, SVG, STEP, STL, 3MF, points, REXS, an FE deck or FE fields.", "faint"))
         form.addRow(self.refusal)
         form.addRow(buttons)
+        self._offer_options()
+
+    @property
+    def suffix(self) -> str:
+        return str(self.format.currentData())
+
+    def values(self) -> dict[str, Any]:
+        """Only what is on show."""
+        offered = options_for(self.suffix)
+        return {"part": "pair"} | {key: each for key, each in self.options.values().items() if key in offered}
+
+    def _offer_options(self, *_: object) -> None:
+        self.refusal.clear()
+        for key, field in self.options.fields.items():
+            self._form.setRowVisible(field, key in options_for(self.suffix))
 
     def prepare(self, units: UnitSystem, design: Design) -> None:
         if isinstance(part := self.options.fields["part"], ChoiceField):
@@ -52,8 +76,7 @@ class ExportDialog(QDialog):
 
     def accept(self) -> None:
         try:
-            values = self.options.values()
-            chosen = export_options(values, ".step" if values["corrections"] else ".dxf")
+            chosen = export_options(self.values(), self.suffix)
             if design := self._design:
                 for *_, gear in members(design, chosen_parts(design, chosen.part)):
                     with_allowance(gear, chosen.allowance)

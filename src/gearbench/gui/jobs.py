@@ -1,5 +1,7 @@
 """Work off the GUI thread, where the newest request wins."""
 
+import ctypes
+import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +13,8 @@ from PySide6.QtCore import QObject, Signal
 from gearbench.design.problems import DesignError
 
 PROGRESS_INTERVAL = 0.15
+LONG_RUN = 0.4
+"""In seconds."""
 
 
 class Cancelled(Exception):
@@ -71,13 +75,15 @@ class Job(QObject):
         self.busy_changed.emit(self.is_busy)
 
     def _run(self, compute: Any) -> None:
-        self.is_running = True
+        self.is_running, start = True, time.monotonic()
         try:
             outcome = compute()
         except Exception as error:
             outcome = error
         self.is_running = False
         self._returned.emit(outcome)
+        if time.monotonic() - start > LONG_RUN:
+            _give_memory_back()
 
     def _pass_on(self, done: float, so_far: Any) -> None:
         if not self._is_cancelled and self._waiting is None:
@@ -94,3 +100,9 @@ class Job(QObject):
             raise outcome
         else:
             self.finished.emit(outcome)
+
+
+def _give_memory_back() -> None:
+    """glibc keeps what a thread has freed for that thread, and each view has a thread of its own."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QSettings, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QInputDialog, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QInputDialog, QMenu, QMessageBox, QSizePolicy
 
 from gearbench.design.declared.material import own_material
 from gearbench.design.parameter import MESHES, PARTS
@@ -14,6 +14,7 @@ from gearbench.design.project import example
 from gearbench.design.records.meshes import is_stage, mesh_title, part_names
 from gearbench.gui.help import HelpWindow
 from gearbench.gui.jobs import Cancelled
+from gearbench.gui.search import SearchBox
 from gearbench.gui.waiting import beside_window, watched
 from gearbench.gui.workbench import Workbench
 from gearbench.resources import example_paths
@@ -23,6 +24,15 @@ from gearbench.widgets.labels import Text
 from gearbench.widgets.theme import THEMES, apply_theme
 
 _Key = QKeySequence.StandardKey
+_TIPS = {
+    "Import…": "Take a stage from a REXS model of another gearbox program.",
+    "Identify a gear…": "Find a worn or broken gear's module and shift from a caliper's readings.",
+    "Design from a duty…": "Size a first design for a power, a speed and a ratio.",
+    "Export for CAD…": "Write DXF, SVG, STEP, STL, 3MF, CSV points, REXS, a CalculiX or Abaqus deck, or VTU.",
+    "Shop drawing": "A sheet with the gear data and tolerances, as PDF or DXF.",
+    "Report…": "The verdict with all inputs, results and plots, as PDF or HTML.",
+    "Pin baseline": "Compare later changes with the present design.",
+}
 
 
 class Menus(QObject):
@@ -33,10 +43,11 @@ class Menus(QObject):
         bar, files, document = window.menuBar(), window.files, window.document
 
         menu = bar.addMenu("&File")
-        self._add(menu, "&New", files.new, _Key.New)
+        self._add(menu, "&New…", files.new, _Key.New)
         self._add(menu, "&Open…", files.open, _Key.Open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
+        self._add(menu, "Design from a d&uty…", window.design_for_duty)
         self._add(menu, "&Import…", files.import_model, "Ctrl+I")
         self._add(menu, "Iden&tify a gear…", files.identify, "Ctrl+T")
         menu.addSeparator()
@@ -54,6 +65,8 @@ class Menus(QObject):
         self._add(menu, "&Undo", window.undo, _Key.Undo)
         self._add(menu, "&Redo", document.redo).setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addSeparator()
+        self.search = SearchBox(window)
+        self._add(menu, "&Find…", self.search.begin, "Ctrl+F")
         self._add(menu, "Pin &baseline", self._pin, "Ctrl+B").setCheckable(True)
         menu.addSeparator()
         for part in PARTS:
@@ -72,12 +85,15 @@ class Menus(QObject):
         self._add(menu, "&Help", self._help, "F1")
         self._add(menu, "&About Gearbench", self._about)
 
+        for name, tip in _TIPS.items():
+            self.actions[name].setStatusTip(tip)
+
         toolbar = window.addToolBar("Tools")
         toolbar.setMovable(False)
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         toolbar.toggleViewAction().setVisible(False)
         for names in (
-            ("Open…", "Identify a gear…", "Save"),
+            ("New…", "Open…", "Save"),
             ("Undo", "Redo"),
             ("mm", "inch"),
             ("Pin baseline",),
@@ -87,7 +103,10 @@ class Menus(QObject):
             toolbar.addSeparator()
         toolbar.addActions(self._meshes.actions())
         self._mesh_note = Text(color="faint")
+        self._mesh_note.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self._mesh_note.setMinimumWidth(1)
         toolbar.addWidget(self._mesh_note)
+        toolbar.addWidget(self.search)
         files.identified.connect(lambda units: self.actions[units].trigger())
         document.changed.connect(self._follow_stage)
         self._follow_stage()
@@ -162,9 +181,11 @@ class Menus(QObject):
 
     def _follow_stage(self) -> None:
         document = self._window.document
-        self._meshes.setVisible(is_stage(document.design))
+        # Setting it, even to what it is, lays the toolbar out anew.
+        if self._meshes.isVisible() != is_stage(document.design):
+            self._meshes.setVisible(is_stage(document.design))
         self.actions[mesh_title(document.focus)].setChecked(True)
-        note = "  The views show this mesh alone: the {} is its pinion.".format(*part_names(document.mesh))
+        note = "  In the views, the {} is the pinion.".format(*part_names(document.mesh))
         self._mesh_note.setText(note if is_stage(document.design) else "")
 
     def _follow_history(self) -> None:

@@ -14,12 +14,13 @@ from gearbench.analysis.inputs import effective_value
 from gearbench.analysis.result import note_on
 from gearbench.analysis.stage.solution import solve_whole
 from gearbench.design.design import Design
-from gearbench.design.parameter import AUTO, PARTS, Parameter
+from gearbench.design.parameter import AUTO, Parameter
 from gearbench.design.parameters import PARAMETERS, TOOTH_SIZE_KEYS, alternatives_to, preset_by
 from gearbench.design.problems import DesignError
 from gearbench.design.quantities import Stub, is_in_modules
 from gearbench.design.records.meshes import INNER, OUTER, part_names, pinned
-from gearbench.design.records.parts import is_single, parts_of
+from gearbench.design.records.parts import is_single
+from gearbench.design.relevance import traits_of, why_idle
 from gearbench.design.units import LENGTH, convert_text
 from gearbench.gui.document import Document
 from gearbench.widgets.fields import ChoiceField, Field, TextField
@@ -36,12 +37,6 @@ _IN_THE_NORMAL_SECTION = {
     "pair.diametral_pitch": "Normal pitch",
     "pair.pressure_angle": "Normal angle α",
 }
-_OF_A_PAIR = (
-    *("Load", "Finite elements", "Loaded contact", "Shafts", "Drive train", "Oil", "Plastics"),
-    *("pair.center_distance", "pair.target_backlash", "pair.tip_shortening", "planetary.planets"),
-)
-"""Groups and keys."""
-_WITHOUT_MATE = ("pinion.teeth", "gear.teeth", "gear.kind", "pinion.hand")
 # Widths in digits: the label, two fields, and the unit or the origin.
 COLUMNS = (15, 7, 7, 7)
 FACTOR_COLUMNS = (15, 6, 6, 9)
@@ -59,7 +54,8 @@ class ParameterPanel(QScrollArea):
         """What was entered on top of a material, a rack or a kind, by that choice, for when it is chosen again."""
         self.fields: dict[str, Field] = {}
         self.groups = [Group(name, FACTOR_COLUMNS if shows_origins else COLUMNS) for name in groups]
-        self._names: tuple[str, ...] = PARTS
+        self._layout: object = None
+        self._shown_rows: list[Row] = []
         self.refusal = Refusal()
         self.refusal.cure.clicked.connect(self._cure)
         body = QWidget()
@@ -147,41 +143,42 @@ class ParameterPanel(QScrollArea):
         if not self.isVisible():
             return
         design = self._design
-        names, self._names = self._names, part_names(design)
-        kind, absent = design["gear.kind"], tuple(f"{part}." for part in PARTS if part not in parts_of(design))
+        in_use = {*design.entered, *self._refused}
+        layout = traits_of(design), part_names(design), in_use, [group.unfold.isChecked() for group in self.groups]
+        # Most edits change a value and no more, and going through all the rows would be a third of their time.
+        if layout != self._layout:
+            self._layout = layout
+            self._lay_out(design, in_use)
+        self._show_values(self._shown_rows)
+        self._show_refusal()
 
-        def applies(parameter: Parameter) -> bool:
-            key = parameter.key
-            is_idle = bool(absent) and (key.startswith(absent) or parameter.group in _OF_A_PAIR or key in _OF_A_PAIR)
-            return parameter.suits(kind) and (not is_idle or key in _WITHOUT_MATE or key in design.entered)
+    def _lay_out(self, design: Design, in_use: set[str]) -> None:
+        """What has been entered stays in sight, whether it applies or not."""
+
+        def is_offered(parameter: Parameter) -> bool:
+            return parameter.key in in_use or why_idle(parameter, design) is None
 
         for group in self.groups:
-            if names != self._names:
-                group.show_names(self._names)
-            fields = (field.parameter for row in group.rows for field in row.fields)
-            group.setVisible(any(each.matters(design) and applies(each) for each in fields))
+            group.show_names(part_names(design))
+            group.setVisible(any(is_offered(field.parameter) for row in group.rows for field in row.fields))
             for row in group.rows:
-                in_use = any(key in design.entered or key in self._refused for key in row.keys)
                 is_unfolded = not row.parameter.rare or group.unfold.isChecked()
-                row.show(in_use or (is_unfolded and row.parameter.matters(design)), applies)
+                row.show(is_unfolded or not in_use.isdisjoint(row.keys), is_offered)
             for heading in group.headings:
                 heading.setVisible(any(len(row.fields) > 1 and not row.label.isHidden() for row in group.rows))
-        self._show_values(row for group in self.groups for row in group.rows)
-        self._show_refusal()
+        self._shown_rows = [row for group in self.groups for row in group.rows if not row.label.isHidden()]
 
     def _show_computed(self) -> None:
         if self.isVisible():
-            self._show_values(row for group in self.groups for row in group.rows if row.keys[0] in _ALSO_RESULTS)
+            self._show_values(row for row in self._shown_rows if row.keys[0] in _ALSO_RESULTS)
 
     def _show_values(self, rows: Iterable[Row]) -> None:
         document, design = self._document, self._design
         whole = None if document.looks_stale else document.analysis
         for row in rows:
-            if row.label.isHidden():
-                continue
             mesh = document.focus if self._shows_origins else OUTER if row.keys[0].startswith("ring.") else INNER
             analysis, result = whole and pair_analysis(whole, mesh), _ALSO_RESULTS.get(row.keys[0])
-            origin = note_on(analysis, result) if analysis and result else ""
+            origin = note_on(analysis, result) if self._shows_origins and analysis and result else ""
             if row.keys[0] in _IN_THE_NORMAL_SECTION:
                 row.label.setText(_IN_THE_NORMAL_SECTION[row.keys[0]] if document.pair.helix else row.parameter.label)
             row.unit.setText(

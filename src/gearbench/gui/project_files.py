@@ -7,34 +7,28 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gearbench.analysis.result import Outcome
-from gearbench.design.design import Design
+from gearbench.design.parameter import PARTS
 from gearbench.design.parameters import PARAMETERS
 from gearbench.design.problems import DesignError
 from gearbench.design.project import example, load
-from gearbench.export.options import chosen_parts
+from gearbench.design.records.meshes import is_stage, part_names
+from gearbench.export.options import FE_MODELS, chosen_parts
 from gearbench.export.write import FORMATS, REXS, export_file, exported_line
 from gearbench.gui.disk_watch import DiskWatch
 from gearbench.gui.document import Document
 from gearbench.gui.export_dialog import ExportDialog
 from gearbench.gui.identify.dialog import IdentifyDialog
 from gearbench.gui.jobs import Cancelled
+from gearbench.gui.new.dialog import NewDialog
+from gearbench.gui.new.duty import DutyDialog
 from gearbench.gui.waiting import beside_window, watched
 from gearbench.report import drawing
 from gearbench.report.write import save_report
+from gearbench.studies.first_design import first_design
 from gearbench.widgets.figure import ask_save_path
 from gearbench.widgets.labels import ask, tell
 
 RECENT_COUNT = 8
-NEW_PROJECT = {
-    "pair.module": 2,
-    "pinion.teeth": 24,
-    "gear.teeth": 48,
-    "pinion.thinning": 0.1,
-    "gear.thinning": 0.1,
-    "pinion.hardness": 320,
-    "gear.hardness": 300,
-    "load.torque": 5,
-}
 
 
 class ProjectFiles(QObject):
@@ -46,6 +40,7 @@ class ProjectFiles(QObject):
     said = Signal(str)
     identified = Signal(str)
     """A gear has been opened, whose readings were in these units."""
+    wants_duty = Signal()
     blocked = Signal(str)
     """By the refused value with this key, which the user must now be shown."""
 
@@ -56,6 +51,7 @@ class ProjectFiles(QObject):
         self._window, self._document, self._settle = window, document, settle
         self._runs, self.watch = runs, DiskWatch(window, document)
         self._export_dialog: ExportDialog | None = None
+        self._duty_dialog: DutyDialog | None = None
         self._identify_dialog: IdentifyDialog | None = None
 
     @property
@@ -69,8 +65,22 @@ class ProjectFiles(QObject):
         QSettings().setValue("recent", [str(each) for each in paths][:RECENT_COUNT])
 
     def new(self) -> None:
-        if self.may_discard():
-            self._document.replace(Design(NEW_PROJECT), None)
+        dialog = NewDialog(self._window)
+        job = dialog.job if dialog.exec() else None
+        dialog.deleteLater()
+        others = {"identify": self.identify, "duty": self.wants_duty.emit, "import": self.import_model}
+        if job in others:
+            others[job]()
+        elif job and self.may_discard():
+            self._document.replace(first_design(kind=job), None)
+
+    def design_for_duty(self) -> bool:
+        dialog = self._duty_dialog = self._duty_dialog or DutyDialog(self._window)
+        dialog.options.follow_units(self._document.units)
+        if not (dialog.exec() and dialog.design and self.may_discard()):
+            return False
+        self._document.replace(dialog.design, None, unsaved=True)
+        return True
 
     def open_example(self, name: str) -> bool:
         if agreed := self.may_discard():
@@ -181,11 +191,15 @@ class ProjectFiles(QObject):
         dialog.prepare(self._document.units, self._document.design)
         if not dialog.exec():
             return
-        options = dialog.options.values()
-        if path := ask_save_path(self._window, "Export", self._suggestion(f"-{options['part']}"), FORMATS):
+        options, kinds = dialog.values(), {dialog.suffix: FORMATS[dialog.suffix]} | FORMATS
+        if path := ask_save_path(self._window, "Export", self._suggestion(f"-{options['part']}"), kinds):
+            design = self._document.design
+            if path.suffix.casefold() in FE_MODELS and is_stage(design):
+                design = self._document.mesh
+                in_mesh = dict(zip(part_names(design), PARTS, strict=True)) | {"stage": "pair"}
+                options["part"] = in_mesh.get(options["part"], options["part"])
             try:
                 with watched(self._window, f"Exporting {path.name}…") as step:
-                    design = self._document.design
                     deviation = beside_window(
                         step, lambda report: export_file(design, path, progress=report, **options)
                     )

@@ -21,6 +21,7 @@ from gearbench.gui.jobs import Job
 from gearbench.gui.window import Window
 from gearbench.home import log_error
 from gearbench.studies.runner import stop_workers
+from gearbench.warm_up import compile_in_background
 from gearbench.widgets.labels import tell
 
 _DISPLAYS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
@@ -83,10 +84,13 @@ def run_window(design: Design | DesignError, path: Path | None, unsaved: bool = 
     if isinstance(design, DesignError):
         tell(window, "The file was not opened.", design)
     QTimer.singleShot(0, window.recovery.offer)
+    compiler = compile_in_background()
     # What exists by now lives to the end, and need not be searched for garbage again.
     gc.freeze()
     status = application.exec()
     stop_workers()
+    if compiler:
+        compiler.terminate()
     if any(job.is_running for job in window.findChildren(Job)):
         # Some steps cannot be interrupted, such as the integrator's first compilation; nothing of theirs is needed.
         QSettings().sync()

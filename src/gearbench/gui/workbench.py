@@ -8,7 +8,7 @@ from gearbench.advice.verdict import VERDICT_COLORS
 from gearbench.analysis.analyze.outcome import Analysis, pair_analysis, verdict_line, whole_of
 from gearbench.analysis.analyze.results import SUMMARY
 from gearbench.analysis.contact.outcome import Contact
-from gearbench.analysis.result import Outcome
+from gearbench.analysis.result import Outcome, Result
 from gearbench.analysis.stage.results import STAGE
 from gearbench.design.design import Design
 from gearbench.design.records.meshes import is_stage, mesh_title
@@ -120,6 +120,7 @@ class Workbench(QMainWindow):
         document.hinted.connect(self._hint.setText)
         self.recovery.said.connect(self._say)
         self.files.said.connect(self._say)
+        self.files.wants_duty.connect(self.design_for_duty)
         self.files.blocked.connect(self.reveal)
         document.said.connect(self._say)
         self.engagement.canvas.said.connect(self._say)
@@ -138,6 +139,23 @@ class Workbench(QMainWindow):
             if view.isAncestorOf(panel):
                 self.bring_forward(view)
         panel.reveal(key)
+
+    def reveal_result(self, table: ResultsTable, result: Result) -> None:
+        for view in self.findChildren(View):
+            if view.isAncestorOf(table):
+                self.bring_forward(view)
+                if isinstance(view, ComputedView):
+                    view.numbers.setChecked(True)
+        if self.result_pages.indexOf(table) >= 0:
+            self.result_pages.setCurrentWidget(table)
+        table.reveal(result)
+
+    def design_for_duty(self) -> None:
+        """A first design, and the search for better ones in the same room."""
+        if self.files.design_for_duty() and not self.document.single:
+            self.bring_forward(search := self.studies.findChildren(SearchView)[0])
+            search.form.load({})
+            self._say("This first design holds. Press Run to search for better ones.")
 
     def undo(self) -> None:
         """What is being typed goes first, as the last step."""

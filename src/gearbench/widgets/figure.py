@@ -140,5 +140,6 @@ class ColorBar(pg.ColorBarItem):
         if self._is_signed != signed:
             self._is_signed = signed
             self.setColorMap(color_map(signed))
-        self.setLevels([dimension.to_display(level, units) for level in levels])
+        if (shown := tuple(dimension.to_display(level, units) for level in levels)) != self.levels():
+            self.setLevels(shown)
         style_axis(self.axis, dimension.title(label, units))

@@ -48,6 +48,13 @@ class Row:
             line.addWidget(self.label)
             line.addWidget(self.fields[0], 1)
             grid.addLayout(line, number, 0, 1, 4)
+        elif len(self.fields) > 1 and self.parameter.kind == "choice":
+            # They have no unit, and need its room.
+            line = QHBoxLayout()
+            for field in self.fields:
+                line.addWidget(field, 1)
+            grid.addWidget(self.label, number, 0)
+            grid.addLayout(line, number, 1, 1, 3)
         else:
             grid.addWidget(self.label, number, 0)
             for column, field in enumerate(self.fields, 1):

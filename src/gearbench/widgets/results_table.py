@@ -69,7 +69,7 @@ class ResultsTable(QTableWidget):
             self._restyle(*self._look)
         line = self.fontMetrics().lineSpacing()
         for result, row in self._rows.items():
-            if result.group not in self._unfolded:
+            if result.group not in self._unfolded or result in irrelevant:
                 continue
             texts = [_cell_text(result, key, outcome, baseline, units) for key in result.keys]
             if texts != self._texts.get(row):
@@ -81,6 +81,17 @@ class ResultsTable(QTableWidget):
     @property
     def looks_stale(self) -> bool:
         return self._shown is not None and self._shown[3]
+
+    @property
+    def results(self) -> list[Result]:
+        return list(self._rows)
+
+    def reveal(self, result: Result) -> None:
+        self._unfolded.add(result.group)
+        self._fold()
+        self.selectRow(self._rows[result])
+        self.scrollToItem(self._cell(self._rows[result], 0), QAbstractItemView.ScrollHint.PositionAtCenter)
+        self.setFocus()
 
     def text_of(self, key: str) -> str:
         result = next(result for result in self._rows if key in result.keys)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette, QPen
@@ -68,7 +69,12 @@ def on_paper(density: float = 2.0) -> Iterator[None]:
 def pen(color: str, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
     """`color` is a name in `Colors`, or a hex code."""
     # A cosmetic pen counts the device's own pixels.
-    made = QPen(colors().of(color), width * pixel_density(), style, Qt.PenCapStyle.FlatCap)
+    return QPen(_pen(colors(), color, width * pixel_density(), style))
+
+
+@lru_cache(maxsize=256)
+def _pen(theme: Colors, color: str, width: float, style: Qt.PenStyle) -> QPen:
+    made = QPen(theme.of(color), width, style, Qt.PenCapStyle.FlatCap)
     made.setCosmetic(True)
     return made
 

@@ -1,5 +1,6 @@
 """One gear's FE model: contours, mesh, supports, load and probe."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -22,10 +23,11 @@ from gearbench.widgets.contours import paint_field
 from gearbench.widgets.theme import pen
 
 _HALF_SIDES = np.array([[0, 3], [3, 1], [1, 4], [4, 2], [2, 5], [5, 0]])
+_ALONG_AN_EDGE = edge_values(np.arange(4) / 4).T
 UNSIGNED = ("von_mises", "max_shear")
 VIRTUAL = "Virtual spur tooth"
-SMOOTH_SIZE = 24
-"""In pixels: four facets do for a smaller element."""
+SMOOTH_SIZES = (8, 32)
+"""In pixels: up to these, one facet does for an element, and four."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,8 +45,8 @@ class ToothPicture:
         """Finely only where an element is large on the screen."""
         mesh = self.root.mesh
         sizes = np.abs(mesh.nodes[mesh.elements[:, 0]] - mesh.nodes[mesh.elements[:, 4]])
-        fine = sizes > SMOOTH_SIZE * pixel
-        return facets(mesh, mesh.nodes, fine), facets(mesh, self.values, fine)
+        halvings = np.searchsorted(SMOOTH_SIZES, sizes / pixel) if pixel else None
+        return facets(mesh, mesh.nodes, halvings), facets(mesh, self.values, halvings)
 
 
 class ToothPainting(Canvas):
@@ -97,7 +99,7 @@ class ToothPainting(Canvas):
         paint_field(
             sketch, *self.picture.facets(sketch.pixel), self.picture.levels, (root.load_position, root.load_zone)
         )
-        outline = (mesh.nodes[mesh.edges] @ edge_values(np.arange(4) / 4).T).ravel()
+        outline = (mesh.nodes[mesh.edges] @ _ALONG_AN_EDGE).ravel()
         if self.shows_mesh:
             halves = np.unique(np.sort(mesh.elements[:, _HALF_SIDES].reshape(-1, 2), axis=1), axis=0)
             sketch.segments(mesh.nodes[halves], pen("#70202020" if self.picture.levels[0] < 0 else "#70ffffff"))
@@ -131,6 +133,9 @@ def tooth_pictures(pair: Engagement, roots: Mapping[str, RootStress], component:
     for part, root in roots.items():
         nodes = np.concatenate([fillet_edges(root.mesh, side).ravel() for side in ("drive", "coast")])
         top = np.abs(values[part][nodes]).max(initial=top, where=root.trusted(root.mesh.nodes[nodes]))
+    # In steps of about a tenth, so that a small edit changes the colors and not the scale.
+    step = 2.0 ** math.floor(math.log2(top) - 3)
+    top = step * math.ceil(top / step)
     levels = (0.0 if component in UNSIGNED else -top, top)
     return {
         part: ToothPicture(gear.wheel, roots[part], values[part], levels)

@@ -9,6 +9,7 @@ from gearbench.analysis.analyze.results.conditions import MICROPITTING, SCUFFING
 from gearbench.analysis.analyze.results.rating import AGMA, ISO, ROOT_METHODS
 from gearbench.analysis.analyze.results.stress import ROOT_STRESS
 from gearbench.analysis.condition_charts import oil_charts, spectrum_charts
+from gearbench.design.design import Design
 from gearbench.design.parameter import PARTS
 from gearbench.gui.document import Document
 from gearbench.gui.parameter_panel import ParameterPanel
@@ -19,6 +20,7 @@ from gearbench.gui.views.section_canvas import SectionCanvas
 from gearbench.gui.views.transport import Transport
 from gearbench.gui.views.verdict_views import ConditionView, MaterialsView, VerdictView
 from gearbench.gui.views.view import Pages, View
+from gearbench.material import UNRATED
 from gearbench.widgets.figure import Figure
 from gearbench.widgets.results_table import ResultsTable
 
@@ -26,12 +28,21 @@ _NO_OIL = "To rate scuffing and micropitting, enter the oil's temperature and it
 _NO_SPECTRUM = "To rate a load spectrum, press Spectrum under Load, on the left. Type, paste or open its bins there."
 
 
+def _beyond_oil(design: Design) -> str:
+    if (kind := design["gear.kind"]) != "external":
+        guide = "For a guide, rate the pinion against an external gear."
+        return f"Scuffing and micropitting are not rated with a {kind}. {guide}"
+    if any(design[f"{part}.polymer"] != UNRATED for part in PARTS):
+        return "Scuffing and micropitting are not rated with plastics. Their heat and wear are under Verdict."
+    return ""
+
+
 def rating_view(document: Document, playhead: Playhead) -> Pages:
     return Pages(
         "Rating",
         VerdictView(document),
         SafetyView(document),
-        ConditionView(document, "Oil", _NO_OIL, [*SCUFFING, *MICROPITTING], oil_charts),
+        ConditionView(document, "Oil", _NO_OIL, [*SCUFFING, *MICROPITTING], oil_charts, _beyond_oil),
         ConditionView(document, "Spectrum", _NO_SPECTRUM, SPECTRUM, spectrum_charts),
         MaterialsView(document),
         FactorsView(document),

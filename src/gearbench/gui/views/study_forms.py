@@ -197,15 +197,17 @@ class SweepForm(Form):
         self.grid.setColumnStretch(1, 2)
         self.grid.setColumnStretch(2, 1)
         self._document, self._suggested = document, self.plan()["vary"]
+        self._reach = 0.0
         self.load({})
         self._suggest()
         document.changed.connect(self._suggest)
 
     def _suggest(self) -> None:
         """Until the user has chosen: the centers, in the direction in which this pair's backlash grows."""
-        if self.plan()["vary"] == self._suggested:
-            pair = frame_of(pairs_of(self._document.design)[0])
-            self.axes[0].load(f"pair.center_change=0:{math.copysign(pair.module / 4, pair.center_distance):g}:11")
+        pair = frame_of(pairs_of(self._document.design)[0])
+        before, self._reach = self._reach, math.copysign(pair.module / 4, pair.center_distance)
+        if self._reach != before and self.plan()["vary"] == self._suggested:
+            self.axes[0].load(f"pair.center_change=0:{self._reach:g}:11")
             self._suggested = self.plan()["vary"]
 
     def plan(self) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from gearbench.analysis.analyze.solution import Solution
 from gearbench.analysis.result import Result
 from gearbench.analysis.summary import bars_of, gear_tables, not_rated
 from gearbench.charts import Chart
+from gearbench.design.design import Design
 from gearbench.design.sources import figure_rows, material_figures
 from gearbench.gui.document import Document
 from gearbench.gui.views.chart_picker import ChartPicker
@@ -68,7 +69,7 @@ class MaterialsView(_Reading):
 
 
 class ConditionView(View):
-    """`absent` says what starts it."""
+    """`absent` says what starts it, and `limit` why a design is beyond it."""
 
     def __init__(
         self,
@@ -77,10 +78,11 @@ class ConditionView(View):
         absent: str,
         results: Sequence[Result],
         charts: Callable[[Solution], dict[str, Chart]],
+        limit: Callable[[Design], str] = lambda _: "",
     ) -> None:
         super().__init__(document)
-        self.title, self._charts = title, charts
-        self.absent, self.picker = Text(absent, "faint", wrap=True), ChartPicker("")
+        self.title, self._charts, self._absent, self._limit = title, charts, absent, limit
+        self.absent, self.picker = Text("", "faint", wrap=True), ChartPicker("")
         self.absent.setMargin(12)
         self.table = ResultsTable(results, {each.group for each in results})
         self.column.addWidget(self.absent, 1)
@@ -91,7 +93,8 @@ class ConditionView(View):
     def refresh(self) -> None:
         document = self.document
         charts = self._charts(solution_of(document.mesh_analysis)) if document.mesh_analysis else {}
-        self.absent.setVisible(not charts)
+        self.absent.setText(self._limit(document.mesh) or ("" if charts else self._absent))
+        self.absent.setVisible(bool(self.absent.text()))
         self.picker.setVisible(bool(charts))
         self.table.setVisible(bool(charts))
         self.picker.show_charts(charts, document.units, document.looks_stale)
