@@ -3,7 +3,7 @@ import sys
 from importlib import metadata
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
 here = Path(SPECPATH)
 icon = str(here.parent / "build" / "gearbench.png")
@@ -12,7 +12,8 @@ analysis = Analysis(
     [str(here / "entry.py")],
     # The metadata brings each dependency's license along.
     datas=[(str(here.parent / "resources"), "gearbench/shipped")] + copy_metadata("gearbench", recursive=True),
-    hiddenimports=compiled,
+    # Both import by name, when a module is first needed.
+    hiddenimports=[*collect_submodules("gearbench"), "scipy.linalg", "scipy.sparse.linalg", "scipy.special"],
     # With its source at hand, numba keys its cache by a path that does not depend on the working folder.
     module_collection_mode=dict.fromkeys(compiled, "py"),
     excludes=["dask", "distributed", "gmsh", "matplotlib", "meshio", "mypy", "PIL", "pytest", "tkinter"],

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QMessage
 import gearbench
 from gearbench.analysis.analyze.outcome import pair_analysis
 from gearbench.design.records.meshes import whole_design
-from gearbench.design.units import LENGTH
 from gearbench.gui.jobs import Job
 from gearbench.gui.new.dialog import NewDialog
 from gearbench.gui.new.duty import DutyDialog
@@ -88,10 +87,11 @@ class RestlessUser:
         runs = [run for run in self.document._runs.values() if whole_design(run.design) == design]
         fresh = gearbench.analyze(design, *runs)
         stale = [] if self.document.analysis.to_dict() == fresh.to_dict() else ["analysis"]
-        if window.results.text_of("pair.center_distance").split("\n")[0] != LENGTH.format(
-            pair_analysis(fresh, self.document.focus)["pair.center_distance"], units
-        ):
-            stale.append("results table")
+        pair = pair_analysis(fresh, self.document.focus)
+        for result in window.results.results:
+            if result.group in window.results._unfolded and result.is_shown(pair.design):
+                shown = (window.results.text_of(key).split("\n")[0] for key in result.keys)
+                stale += [result.key] * (list(shown) != [result.format(pair[key], units) for key in result.keys])
         for view in self.visible(ComputedView):
             is_dimmed = view.table.looks_stale
             if view.computed and (is_dimmed == view.is_current or (view.live and is_dimmed and not view.status.text())):
