@@ -9,10 +9,12 @@ import tempfile
 from pathlib import Path
 
 from bootstrap import ROOT, install_system_packages
+from trimming import strip
 
 ICON = ROOT / "resources/icon.svg"
 FOLDER = ROOT / "dist" / "gearbench"
-WINDOW_SECONDS = 10
+KINDS = ("spur", "helical", "ring", "rack", "planetary", "single")
+WINDOW_SECONDS = 20
 
 
 def draw_icon():
@@ -34,13 +36,18 @@ def build():
     subprocess.run(
         [sys.executable, "-m", "PyInstaller", "--noconfirm", "packaging/gearbench.spec"], cwd=ROOT, check=True
     )
+    strip(FOLDER)
     own = {"linux": "linux", "win32": "windows"}.get(sys.platform)
     for path in (ROOT / "LICENSE", ROOT / "NOTICES.md", ICON, *((ROOT / "packaging" / own).iterdir() if own else ())):
         shutil.copy(path, FOLDER)
 
 
 def try_it():
-    """Each part that freezing can break: data files, workers, numba, ezdxf, Qt without and with a screen."""
+    """Each kind of gear, and each part that freezing can break.
+
+
+    Those are data files, workers, numba, ezdxf, Qt without and with a screen.
+    """
     program = shutil.which("gearbench", path=FOLDER)
     with tempfile.TemporaryDirectory() as scratch:
         where = {"cwd": scratch, "env": os.environ | {"GEARBENCH_HOME": scratch}}
@@ -53,7 +60,19 @@ def try_it():
         assert all(row["pinion.fe.tension"] for row in rows), rows
         assert json.loads(run("dynamics", "a.gear", "--json"))["dynamics"]["factor"] > 1
         assert json.loads(run("face", "a.gear", "--json"))["face"]["peak_pressure"] > 0
-        run("export", "a.gear", "-o", "a.dxf")
+        for kind in KINDS:
+            run("design", "--kind", kind, "-o", "k.gear")
+            verdict = json.loads(run("analyze", "k.gear", "--json"))["rating"]["verdict"]
+            assert verdict == ("not rated" if kind == "single" else "holds"), (kind, verdict)
+            for suffix in (".dxf", ".svg", ".step", ".stl", ".3mf"):
+                run("export", "k.gear", "-o", f"{kind}{suffix}")
+            run("drawing", "k.gear", "-o", f"{kind}.pdf")
+            if kind != "single":
+                run("contact", "k.gear", "-o", f"{kind}.png")
+        run("optimize", "a.gear")
+        run("export", "a.gear", "-o", "a.rexsz")
+        run("import", "a.rexsz", "-o", "b.gear")
+        run("identify", "--teeth", "40", "--tip-diameter", "42")
         run("report", "a.gear", "-o", "a.pdf", "--with", "contact")
         with subprocess.Popen([program, "a.gear"], **where) as window:
             try:
@@ -62,7 +81,9 @@ def try_it():
                 window.kill()
         log = Path(scratch) / "errors.log"
         assert not log.exists(), log.read_text("utf-8")
-    print(f"{FOLDER} works.")
+        assert (Path(scratch) / "compiled.txt").exists(), "the window did not compile the loops in the background"
+    size = sum(each.lstat().st_size for each in FOLDER.rglob("*"))
+    print(f"{FOLDER} works, and has {size / 1e6:.0f} MB.")
 
 
 if __name__ == "__main__":

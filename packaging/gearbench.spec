@@ -5,6 +5,9 @@ from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_submodules, copy_metadata
 
+sys.path.insert(0, SPECPATH)
+import trimming
+
 here = Path(SPECPATH)
 icon = str(here.parent / "build" / "gearbench.png")
 compiled = ["gearbench.contact.solid.kernel", "gearbench.dynamics.kernel", "gearbench.widgets.solid.raster"]
@@ -16,8 +19,9 @@ analysis = Analysis(
     hiddenimports=[*collect_submodules("gearbench"), "scipy.linalg", "scipy.sparse.linalg", "scipy.special"],
     # With its source at hand, numba keys its cache by a path that does not depend on the working folder.
     module_collection_mode=dict.fromkeys(compiled, "py"),
-    excludes=["dask", "distributed", "gmsh", "matplotlib", "meshio", "mypy", "PIL", "pytest", "tkinter"],
+    excludes=trimming.MODULES,
 )
+binaries, datas = trimming.without_orphans(trimming.wanted(analysis.binaries), trimming.wanted(analysis.datas))
 archive = PYZ(analysis.pure)
 
 
@@ -29,7 +33,7 @@ programs = [program("gearbench", console=True)]
 if sys.platform != "linux":
     # A second one with no console, for the desktop. The first in the list is what macOS starts.
     programs.insert(0, program("gearbench-window", console=False))
-folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="gearbench")
+folder = COLLECT(*programs, binaries, datas, name="gearbench")
 
 if sys.platform == "darwin":
     project = {"CFBundleTypeName": "Gearbench project", "CFBundleTypeExtensions": ["gear"], "CFBundleTypeRole": "Editor"}
