@@ -148,6 +148,7 @@ class Document(QObject):
         solve_whole(design)
         self.path, self._saved = path, None if unsaved else design
         self.undo_steps, self.redo_steps, self._gesture = [], [], None
+        self._runs = {source: run for source, run in self._runs.items() if whole_design(run.design) == design}
         self._adopt(design)
         self.replaced.emit()
         self.jumped.emit()

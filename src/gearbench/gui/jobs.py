@@ -1,7 +1,5 @@
 """Work off the GUI thread, where the newest request wins."""
 
-import ctypes
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from gearbench.design.problems import DesignError
+from gearbench.gui.memory import give_memory_back
 
 PROGRESS_INTERVAL = 0.15
 LONG_RUN = 0.4
@@ -83,7 +82,7 @@ class Job(QObject):
         self.is_running = False
         self._returned.emit(outcome)
         if time.monotonic() - start > LONG_RUN:
-            _give_memory_back()
+            give_memory_back()
 
     def _pass_on(self, done: float, so_far: Any) -> None:
         if not self._is_cancelled and self._waiting is None:
@@ -100,9 +99,3 @@ class Job(QObject):
             raise outcome
         else:
             self.finished.emit(outcome)
-
-
-def _give_memory_back() -> None:
-    """glibc keeps what a thread has freed for that thread, and each view has a thread of its own."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)

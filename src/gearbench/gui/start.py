@@ -8,7 +8,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QEvent, QSettings, QTimer
 from PySide6.QtGui import QFileOpenEvent
@@ -18,6 +17,7 @@ from gearbench.design.design import Design
 from gearbench.design.problems import DesignError
 from gearbench.design.project import example, render
 from gearbench.gui.jobs import Job
+from gearbench.gui.memory import prepare_memory
 from gearbench.gui.window import Window
 from gearbench.home import log_error
 from gearbench.studies.runner import stop_workers
@@ -52,8 +52,7 @@ def prepare_application() -> QApplication:
     application.setProperty("collector", GarbageCollector(interval=0.5))
     # The canvas would wait 5 ms at every call into Qt while a worker computes.
     sys.setswitchinterval(0.0005)
-    # Once glibc has seen a block this large freed, it keeps a frame's arrays instead of faulting them in anew.
-    np.empty(8_000_000, np.uint8)
+    prepare_memory()
     return application
 
 

@@ -78,9 +78,15 @@ class ResultsTable(QTableWidget):
                     self._cell(row, column).setText(text)
                 self.setRowHeight(row, (2 if any("\n" in text for text in texts) else 1) * line + 4)
 
+    def dim(self) -> None:
+        """For good: the outcome is let go."""
+        if self._look:
+            self._shown, self._look = None, (*self._look[:2], True)
+            self._restyle(*self._look)
+
     @property
     def looks_stale(self) -> bool:
-        return self._shown is not None and self._shown[3]
+        return self._look is not None and self._look[2]
 
     @property
     def results(self) -> list[Result]:

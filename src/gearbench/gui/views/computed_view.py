@@ -64,6 +64,7 @@ class ComputedView(View):
         self.job.progressed.connect(self._progressed)
         self.job.busy_changed.connect(self._show_status)
         document.changed.connect(self.invalidate)
+        document.replaced.connect(self.forget)
 
     @property
     def subject(self) -> Design:
@@ -134,6 +135,15 @@ class ComputedView(View):
     def run(self) -> None:
         self._asked_for, self._refusal = self.subject, None
         self.job.request(self.task(self.subject))
+
+    def forget(self) -> None:
+        """Another project's results can hold hundreds of megabytes. What they painted stays, grayed."""
+        if self.computed is not None and not self.is_current:
+            self.table.dim()
+            self.present(self.computed, stale=True)
+            self.computed = self._adopted = None
+            self._asked_for = self._asked_for if self.job.is_busy else None
+            self.invalidate()
 
     def forget_refusal(self, *_: object) -> None:
         """What it spoke of has been changed."""

@@ -78,6 +78,10 @@ class CycleView(ComputedView):
         self._show_cursor()
         self.canvas.redraw()
 
+    def forget(self) -> None:
+        super().forget()
+        self.films = self.films if self.computed else None
+
     def _levels(self, computed: Computed) -> tuple[float, float]:
         return 0.0, max([1e-9, *(root.von_mises or 0.0 for root in computed.extra.roots.values())])
 

@@ -78,6 +78,10 @@ class StudyView(ComputedView):
         self.rows.show_rows(table_of(study).columns, study.rows, self.document.units, stale)
         self.export.setEnabled(True)
 
+    def forget(self) -> None:
+        super().forget()
+        self.export.setEnabled(self.computed is not None)
+
     def _study(self, design: Design, plan: dict[str, Any]) -> Computed:
         return with_charts(run_study(design, workers=None, progress=self.report, **plan))
 
