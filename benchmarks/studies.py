@@ -20,9 +20,13 @@ def from_cold(run):
 def main():
     small, small_memory = from_cold(lambda: gears(362, None))
     large, large_memory = from_cold(lambda: gears(3620, None))
-    print(f"362 FE gears on {core_count()} cores: {small:.1f} s, {small_memory:.0f} MB in all processes")
+    print(f"362 FE gears take {small_memory:.0f} MB in all processes")
     print(f"Ten times as many: {large / small:.1f} times the time, {large_memory / small_memory:.2f} times the memory")
     # Timed again, since watching the memory takes a share of the cores.
+    for _ in range(3):
+        stop_workers()
+        parallel, serial = (timed(gears, 362, workers)[0] for workers in (None, 1))
+        print(f"362 FE gears on {core_count()} cores: {parallel:.2f} s, {parallel / serial:.2f} of the time on one")
     stop_workers()
     parallel, serial = (timed(gears, 3620, workers)[0] for workers in (None, 1))
     print(f"That long study runs {serial / parallel:.2f} times as fast as on one core")

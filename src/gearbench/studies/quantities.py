@@ -199,7 +199,7 @@ class Shown:
     def cost(self) -> float:
         """In seconds, roughly: enough to size a run's pieces and to refuse a hopeless one."""
         if self.source in ("analyze", "stage"):
-            return 0.025 if ".fe." in self.key or "from_fe" in self.key or self.key.startswith("rating.") else 0.003
+            return 0.012 if ".fe." in self.key or "from_fe" in self.key or self.key.startswith("rating.") else 0.003
         return {"contact": 0.25, "dynamics": 0.25, "face": 4.0}[self.source]
 
     def read(self, whole: Whole, sources: Mapping[str, Sources]) -> ResultValue:
