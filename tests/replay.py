@@ -56,11 +56,12 @@ class Reader:
         if self.fault and dialog:
             dialog.reject()
         is_pausing = dialog and any(each.isActive() and each.isSingleShot() for each in dialog.findChildren(QTimer))
-        is_busy = (
+        is_busy = bool(
             is_pausing
             or isinstance(dialog, QProgressDialog)
             or any(job.is_busy for job in self.window.findChildren(Job))
         )
+        is_busy |= steps[:1] == [("press", "Fix")] and not (self.fault or self.window.findings.has_fixes)
         self.is_done = not (is_busy or dialog) and (not steps or bool(self.fault))
         takes_step = steps and not (is_busy or self.fault)
         if not self.is_done:

@@ -1,4 +1,4 @@
-"""Takes the manual's screenshots, by going through the tutorial in the real window."""
+"""Takes the manual's screenshots in the real window."""
 
 import os
 import tempfile
@@ -9,6 +9,7 @@ from PySide6.QtCore import QEventLoop, QSettings, QTimer
 import gearbench
 from gearbench.gui.identify.dialog import IdentifyDialog
 from gearbench.gui.jobs import Job
+from gearbench.gui.new.dialog import NewDialog
 from gearbench.gui.start import prepare_application
 from gearbench.gui.views.view import View
 from gearbench.gui.window import Window
@@ -31,17 +32,15 @@ def take_all(window):
         wait()
         return view
 
-    def shoot(name):
+    def shoot(name, widget=window):
         wait()
-        window.grab().save(str(DOCS / "pictures" / f"{name}.png"), quality=0)
+        widget.grab().save(str(DOCS / "pictures" / f"{name}.png"), quality=0)
 
     shoot("engagement")
-    window.menus.actions["Pin baseline"].trigger()
-    document.edit({"pair.center_distance": 99.5}, "")
-    show("Stress")
-    shoot("stress")
-    window.menus.actions["Pin baseline"].trigger()
-    document.undo()
+    new = NewDialog(window)
+    new.show()
+    shoot("new", new)
+    new.close()
     show("Through the cycle")
     window.playhead.scrub(0.25)
     shoot("contact")
@@ -49,8 +48,23 @@ def take_all(window):
     search.form.load({"center_distance": 100, "ratio": 3})
     search.run()
     shoot("search")
-    window.files.new()
-    document.edit({"pinion.teeth": 12, "pinion.bore": 5, "pinion.keyway_width": 2, "load.torque": 1}, "")
+    document.replace(gearbench.example("mohammad").with_values({"pair.center_distance": 300}), None)
+    wait()
+    window.menus.actions["Pin baseline"].trigger()
+    document.edit({"pair.center_distance": 303}, "")
+    show("Stress")
+    shoot("stress")
+    window.menus.actions["Pin baseline"].trigger()
+    document.undo()
+    window.run_paper_study("center-distance")
+    shoot("study")
+    fitted = {"pair.center_distance": 108, "pair.helix_angle": "auto", "pinion.bore": 22, "gear.bore": 45}
+    reducer = gearbench.first_design(kind="helical", power=15, ratio=3.5)
+    document.replace(reducer.with_values(fitted | {"face.misalignment": 0.01}), None)
+    show("Optimize").run()
+    shoot("optimize")
+    small = {"pair.module": 2, "pinion.teeth": 12, "pinion.profile_shift": 0, "pinion.bore": 5}
+    document.replace(gearbench.first_design(kind="single").with_values(small), None)
     show("Engagement")
     shoot("undercut")
     document.replace(gearbench.example("ring"), None)
@@ -83,13 +97,11 @@ def take_all(window):
     size.setText("0.542")
     dialog.rank()
     dialog.explain("span")
-    wait()
-    dialog.grab().save(str(DOCS / "pictures" / "identify.png"), quality=0)
+    shoot("identify", dialog)
     dialog.close()
     corrected = {"pinion.thickness_fit": "cd25", "pinion.tip_relief": 0.02, "pinion.crowning": 0.008}
     document.replace(gearbench.example("helical").with_values(corrected), None)
-    drawing = show("Drawing")
-    drawing.figure.grab().save(str(DOCS / "pictures" / "drawing.png"), quality=0)
+    shoot("drawing", show("Drawing").figure)
 
 
 if __name__ == "__main__":
