@@ -12,7 +12,7 @@ from gearbench.gui.views.view import View
 
 KINDS = ("reducer", "helical", "double-helical", "ring", "rack", "planetary", "single")
 ADVICE = {
-    "mate": ("needs a mate", "give it"),
+    "mate": ("needs a mate", "give its tooth count"),
     "mesh": ("covers one pair only", "--mesh"),
     "solids": ("covers spur gears only", "loaded contact"),
     "optimize": ("spur gears only", "`optimize`"),

@@ -81,3 +81,9 @@ def test_the_commands_take_a_table(tmp_path, capsys):
     assert main(["spectrum", str(table), "--into", str(project)]) == 0
     assert gearbench.analyze(project).to_dict() == once
     assert once["spectrum"]["hours"] == 12_020
+
+
+def test_an_endless_line_is_refused_at_once(tmp_path):
+    (path := tmp_path / "a.csv").write_text("torque,hours\n" + "kW" * 20_000 + "\n100,5\n")
+    with pytest.raises(gearbench.DesignError, match="line 2 has over"):
+        gearbench.read_spectrum(path)

@@ -1,5 +1,7 @@
 """File > New, what the panel offers, and the search box."""
 
+import re
+
 import pytest
 from gui_driver import choose_file, start
 from PySide6.QtCore import Qt
@@ -9,6 +11,7 @@ import gearbench
 from gearbench.design.parameters import PARAMETERS
 from gearbench.gui.new.dialog import JOBS
 from gearbench.gui.search import entries_of, matches
+from gearbench.gui.search_words import OTHER_WORDS
 from gearbench.gui.views.dynamics_view import ResponseView
 from gearbench.gui.views.study_view import SearchView
 from gearbench.studies.quantities import SHOWN
@@ -102,3 +105,44 @@ def test_the_export_offers_a_formats_own_options_and_takes_a_stages_mesh(app, tm
     app.do("Export for CAD…", deck, choose_file(tmp_path / "window"))
     gearbench.export_file(app.document.mesh, tmp_path / "python.inp", part="gear")
     assert (tmp_path / "window.inp").read_bytes() == (tmp_path / "python.inp").read_bytes()
+
+
+def test_the_search_knows_other_words_and_a_stages_own_results(app):
+    app.document.replace(gearbench.example("planetary"), None)
+    app.wait()
+    entries = entries_of(app.window)
+    known = {
+        re.sub(r"^(pinion|gear|ring)\.", "*.", key) for each in entries for key in (each.label, *each.also.split())
+    }
+    assert OTHER_WORDS.keys() - known == set()
+    for words, label in {
+        "pitch diameter": "Reference diameter",
+        "number of planets": "Planets",
+        "output speed": "Carrier speed",
+        "hold the carrier": "Fixed",
+        "dark mode": "Dark",
+        "measurement over balls": "Size over pins",
+    }.items():
+        assert any(each.label.startswith(label) and not each.idle for each in matches(entries, words)[:3]), words
+
+
+def test_a_new_design_takes_over_neither_the_baseline_nor_the_kerf(app, tmp_path):
+    def cut(dialog):
+        dialog.options.fields["kerf"].setText("0.2")
+        dialog.accept()
+
+    app.do("Pin baseline")
+    app.do("Export for CAD…", cut, choose_file(tmp_path / "a.dxf"))
+    app.do("New…", start("rack"))
+    assert (app.document.baseline, app.window.menus.actions["Pin baseline"].isChecked()) == (None, False)
+    seen = []
+
+    def as_rexs(dialog):
+        seen.append(dialog.options.fields["kerf"].text())
+        dialog.format.setCurrentIndex(dialog.format.findData(".rexs"))
+        dialog.accept()
+        seen.append(dialog.refusal.text())
+        dialog.reject()
+
+    app.do("Export for CAD…", as_rexs)
+    assert seen == ["", "Format: REXS has no racks; export this pair as STEP or DXF."]

@@ -14,6 +14,7 @@ from pytest import approx
 import gearbench
 from gearbench.analysis.analyze.solution import solve
 from gearbench.rating.lubricated.micropitting import film_in_test
+from gearbench.rating.margins import Margin
 from gearbench.rating.oil import Oil
 
 OIL = {"rating.viscosity": 220, "oil.viscosity_100": 19, "oil.density": 890, "oil.scuffing_stage": 12}
@@ -220,3 +221,18 @@ def test_a_grade_sets_the_viscosity(written):
     assert (design["rating.viscosity"], design["oil.kind"]) == (320, "PAO")
     assert design["pinion.flank_ra"] == approx(design["pinion.flank_roughness"] / 6)
     assert math.isfinite(gearbench.analyze(design.with_values({"oil.temperature": 60}))["oil.working_viscosity"])
+
+
+def test_a_helical_pair_under_a_transverse_ratio_of_1_has_a_flash_temperature():
+    pair = gearbench.example("spectrum").with_values({"spectrum.bins": None, "load.torque": 800, "load.speed": 1450})
+    pair = pair.with_values({"pair.face_width": 30})
+    results = [gearbench.analyze(pair.with_values({"rack.addendum": each})) for each in np.linspace(0.55, 0.7, 16)]
+    ratios, safeties = (
+        np.array([each[key] for each in results], float) for key in ("pair.contact_ratio", "scuffing.flash_safety")
+    )
+    assert ratios[0] < 1 < ratios[-1]
+    assert np.all(safeties > 0)
+
+
+def test_a_safety_that_is_no_number_does_not_pass():
+    assert Margin("scuffing", 0, "flash", math.nan, 2).fails

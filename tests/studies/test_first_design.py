@@ -51,3 +51,5 @@ def test_refusals(duty, key, words):
 def test_the_command_writes_the_same(tmp_path):
     assert main(["design", "--power", "5 hp", "--ratio", "1:3", "-o", str(tmp_path / "a.gear")]) == 0
     assert load(tmp_path / "a.gear") == first_design(power="5 hp", ratio=1 / 3)
+    assert main(["design", "-o", str(tmp_path / "a.gear")]) == 2
+    assert load(tmp_path / "a.gear")["load.power"] == approx(3.7285, abs=1e-4)

@@ -98,7 +98,7 @@ def _plastics(design: Design, duty: Duty, found: PlasticPair) -> Iterator[Findin
         taken["plastic.housing_area"] = f"a housing of {found.housing_area:.2g} m²"
     if defaults := [f"{words} ({key})" for key, words in taken.items() if key not in whole_design(design).entered]:
         yield Finding("plastic_defaults", "info", "pair", f"The rating by VDI 2736 presumes {'; '.join(defaults)}.")
-    if pair.face_width > WIDEST * pair.module:
+    if pair.face_width / pair.module > WIDEST + 1e-9:
         message = f"VDI 2736 takes the load as even up to a face of {WIDEST:g} modules, and this one is wider."
         yield Finding("outside_vdi", "warning", "pair", f"{message} Allow for that in rating.application_factor.")
     if (oil := duty.conditions.oil).is_liquid and (oil.temperature or 0) > running.ambient_temperature + 1:

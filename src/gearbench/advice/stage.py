@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from itertools import islice
 
@@ -21,6 +22,8 @@ LEAST_GAP = 0.5
 LOOSE_RING = 0.1
 """In modules of backlash, over that of the sun's mesh."""
 MOST_FIXES = 3
+_UNBALANCED = "Their forces on the sun then do not cancel, and the load sharing factor leaves that out."
+_OPPOSED = "They face each other in pairs, so their forces cancel; but the carrier must be bored to these angles."
 _OF_THE_STAGE = ("doubtful_unit", "override_far_off")
 """These speak of what was entered, so the stage finds them itself."""
 
@@ -35,7 +38,7 @@ def stage_findings(design: Design, stage: Stage) -> Iterator[Finding]:
             "stage",
             f"Sun and ring have {sun + ring} teeth together, which {stage.planets} planets do not divide. "
             f"A planet goes in only at steps of {360 / (sun + ring):.6g}°, so they stand at {angles_of(stage)}. "
-            "Their forces on the sun then do not cancel, and the load sharing factor leaves that out.",
+            + (_OPPOSED if {(turn + Fraction(1, 2)) % 1 for turn in stage.turns} == set(stage.turns) else _UNBALANCED),
             lambda: (*islice(_other_teeth(design, stage), MOST_FIXES), *_other_counts(stage)),
         )
     inner, outer = stage.sun_planet.backlash, stage.planet_ring.backlash

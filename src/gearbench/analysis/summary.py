@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from gearbench.advice.ways import SOURCES, Unrated, way_name
 from gearbench.analysis.analyze.solution import Solution
+from gearbench.analysis.result import plain
 from gearbench.analysis.stage.solution import StageSolution, Whole
 from gearbench.design.design import Design
 from gearbench.design.parameter import TABLES
@@ -37,7 +38,7 @@ class Bar(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         margin = self.margin
         named = {"way": self.way, "gear": self.gear, "method": self.method}
-        return named | {"safety": margin.safety, "required": margin.least, "checked": margin.is_checked}
+        return named | {"safety": plain(margin.safety), "required": margin.least, "checked": margin.is_checked}
 
 
 def solutions_of(whole: Whole) -> list[Solution]:

@@ -11,6 +11,7 @@ from gearbench.cli.findings import fault_lines
 from gearbench.cli.given import design_of, further_outcomes
 from gearbench.cli.meter import meter
 from gearbench.cli.outcomes import print_outcome
+from gearbench.cli.tables import verdict_text
 from gearbench.design.design import read_settings
 from gearbench.design.problems import DesignError
 from gearbench.design.project import example, load, render
@@ -34,6 +35,8 @@ def open_window(given: Namespace) -> int:
 def design(given: Namespace) -> None:
     from gearbench.studies.first_design import OPTIONS, summary_of
 
+    if given.output and Path(given.output).exists():
+        raise DesignError(given.output, "it exists, and a new design would replace it; remove it, or give another name")
     made = gearbench.first_design(**{key: getattr(given, key) for key in OPTIONS})
     if given.output:
         gearbench.save(made, given.output)
@@ -65,6 +68,8 @@ def optimize(given: Namespace) -> None:
     if given.save:
         gearbench.save(outcome.proposed, given.save)
     print_outcome(outcome, given)
+    if not (given.json or given.curves) and outcome.proposed != outcome.design:
+        print(f"With the proposed corrections: {verdict_text(gearbench.analyze(outcome.proposed), given.units)}")
 
 
 def face(given: Namespace) -> None:

@@ -99,7 +99,7 @@ def _design(parser: Parser) -> None:
     from gearbench.studies.first_design import OPTIONS
 
     _add_flags(parser, OPTIONS.values())
-    parser.add_argument("-o", "--output", metavar="OUT", help="the project to write; without it, it is printed")
+    parser.add_argument("-o", "--output", metavar="OUT", help="a new project to write; without it, it is printed")
 
 
 def _identify(parser: Parser) -> None:

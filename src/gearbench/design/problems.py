@@ -55,7 +55,7 @@ class Finding:
 
 
 def in_words(code: str) -> str:
-    return " ".join(word.upper() if word in ("hpstc", "iso", "agma", "fe") else word for word in code.split("_"))
+    return " ".join(word.upper() if word in ("hpstc", "iso", "agma", "fe", "vdi") else word for word in code.split("_"))
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:

@@ -40,6 +40,8 @@ def why_idle(parameter: Parameter, design: Design) -> str | None:
         is_of_mate = key.startswith(tuple(f"{part}." for part in PARTS if part not in parts_of(design)))
         if is_of_mate or not _OF_A_PAIR.isdisjoint((key, parameter.group)):
             return "it needs a mate, so enter the other tooth count"
+    if key == PLANETS and kind != "external":
+        return "a stage starts from an external pair, or from File > New"
     if key in _OF_SPUR_TEETH and design["pair.helix_angle"]:
         return "it is for spur teeth"
     if parameter.group == "Plastics" and not _has_plastic(design):

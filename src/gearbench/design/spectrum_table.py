@@ -15,6 +15,7 @@ from gearbench.design.problems import DesignError
 Role = Literal["torque", "power", "speed", "time", "cycles", "share"]
 MOST_BYTES = 5_000_000
 MOST_TITLE_LINES = 200
+LONGEST_LINE = 3000
 _WORDS: dict[Role, str] = {
     "cycles": r"cycle|zyklen|lastspiel|lastwechsel|revolutions|umdrehungen|^(?:revs?|turns|nl)$",
     "share": r"share|fraction|frequency|proportion|anteil|h[aä]e?ufigkeit|^(?:percent(?:age)?|duty)$",
@@ -68,6 +69,8 @@ def parse_spectrum(text: str, origin: str = bins.KEY) -> Spectrum:
 def _parsed(text: str) -> Spectrum:
     text = re.sub(r"(?i)\A\"?sep=.\"?", "", text.replace("\ufeff", "").replace("\u200b", ""))
     texts = re.split(r"\r\n|[\r\n]", text)
+    if long := next((number for number, line in enumerate(texts, 1) if len(line) > LONGEST_LINE), None):
+        raise ValueError(f"line {long} has over {LONGEST_LINE:,} characters; put each bin on a line of its own")
     if (count := sum(any(map(str.isdigit, each)) for each in texts)) > bins.MOST_BINS + MOST_TITLE_LINES:
         raise ValueError(bins.too_many(count))
     delimiter = max(("\t", ";", "|", ",", " "), key=lambda each: _regularity(_lines(texts[:300], each)))

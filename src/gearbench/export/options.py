@@ -81,7 +81,8 @@ def options_for(suffix: str) -> tuple[str, ...]:
         ".svg": (*shape, "kerf", "lines"),
         ".csv": (*shape, "kerf", "decimal_comma"),
         **dict.fromkeys(STEP, (*shape, "corrections")),
-        **dict.fromkeys(FACETED, (*shape, "kerf")),
+        ".stl": (*shape, "kerf"),
+        ".3mf": shape,
         **dict.fromkeys(FE_MODELS, ("part", "model")),
     }.get(suffix, ())
 

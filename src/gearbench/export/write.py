@@ -67,6 +67,7 @@ def export_file(
         raise DesignError(str(path), f"the format follows the extension; use {', '.join(FORMATS)}")
     chosen = export_options(options, suffix)
     chosen_parts(design, chosen.part)
+    check_format(design, suffix)
     progress(0.0, None)
     if suffix in REXS:
         data, deviation = _rexs(design, suffix, chosen), None
@@ -80,6 +81,14 @@ def export_file(
     progress(1.0, None)
     write_atomically(path, data)
     return deviation
+
+
+def check_format(design: Design, suffix: str) -> None:
+    """Refuses one that cannot hold this kind of gear."""
+    if is_single(design) and suffix in (*REXS, *FE_MODELS):
+        raise mate_refusal(design)
+    if design["gear.kind"] == "rack" and suffix in REXS:
+        raise DesignError("gear.kind", "REXS has no racks; export this pair as STEP or DXF")
 
 
 def exported_line(design: Design, name: str, deviation: float | None, options: Mapping[str, object]) -> str:
@@ -106,8 +115,6 @@ def _has(design: Design, name: str) -> bool:
 def _rexs(design: Design, suffix: str, options: Options) -> bytes:
     from gearbench.rexs.writing import rexs_bytes
 
-    if is_single(design):
-        raise mate_refusal(design)
     if any(options.offset) or len(chosen_parts(design, options.part)) == 1:
         key = "kerf" if options.kerf else "allowance" if options.allowance else "part"
         raise DesignError(key, f"a REXS model holds all the finished gears; leave it out for {suffix}")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from gearbench.design.design import Design
@@ -11,13 +11,13 @@ from gearbench.design.units import UnitSystem, convert_text
 from gearbench.export.gear_data import members
 from gearbench.export.offset import with_allowance
 from gearbench.export.options import OPTIONS, chosen_parts, export_options, options_for
-from gearbench.export.write import FORMATS
+from gearbench.export.write import FORMATS, check_format
 from gearbench.widgets.fields import ChoiceField, OptionFields, TextField
 from gearbench.widgets.labels import Text
 
 
 class ExportDialog(QDialog):
-    """It lives as long as the window, and so remembers the last choices."""
+    """It lives as long as its project is open, and so remembers the last choices."""
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -30,7 +30,7 @@ class ExportDialog(QDialog):
         self.refusal = Text(color="error", wrap=True)
         self.format = QComboBox()
         for suffix, name in FORMATS.items():
-            if self.format.findText(f"{name} (", Qt.MatchFlag.MatchStartsWith) < 0:
+            if suffix != ".stp":
                 self.format.addItem(f"{name} ({suffix})", suffix)
         self.format.currentIndexChanged.connect(self._offer_options)
         form = self._form = QFormLayout(self)
@@ -78,10 +78,16 @@ class ExportDialog(QDialog):
         try:
             chosen = export_options(self.values(), self.suffix)
             if design := self._design:
+                check_format(design, self.suffix)
                 for *_, gear in members(design, chosen_parts(design, chosen.part)):
                     with_allowance(gear, chosen.allowance)
         except DesignError as error:
-            label = OPTIONS[error.key].label if error.key in OPTIONS else error.key
-            self.refusal.setText(f"{label}: {convert_text(error.reason, self._units or 'mm')}.")
+            label = OPTIONS[error.key].label if error.key in OPTIONS else "Format"
+            reason = (
+                "a single gear has no such model; press Add a mate first"
+                if error.key.endswith(".teeth")
+                else error.reason
+            )
+            self.refusal.setText(f"{label}: {convert_text(reason, self._units or 'mm')}.")
         else:
             super().accept()

@@ -160,12 +160,11 @@ class Menus(QObject):
 
     def _pin(self) -> None:
         self._window.settle()
-        document, action, baseline = self._window.document, self.actions["Pin baseline"], None
-        if action.isChecked():
+        document, baseline = self._window.document, None
+        if document.baseline is None:
             # With the face load from the 3-D contact, an analysis takes seconds.
             with suppress(Cancelled), watched(self._window, "Pinning the baseline…") as step:
                 baseline = beside_window(step, lambda _: document.current_analysis())
-        action.setChecked(baseline is not None)
         document.set_baseline(baseline)
 
     def _reproduce(self, name: str) -> None:
@@ -190,6 +189,7 @@ class Menus(QObject):
 
     def _follow_history(self) -> None:
         document = self._window.document
+        self.actions["Pin baseline"].setChecked(document.baseline is not None)
         for name, steps in (("Undo", document.undo_steps), ("Redo", document.redo_steps)):
             self.actions[name].setEnabled(bool(steps))
             self.actions[name].setText(f"&{name}: {steps[-1].label}" if steps else f"&{name}")

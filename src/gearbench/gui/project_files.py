@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from gearbench.analysis.result import Outcome
+from gearbench.design.design import Design
 from gearbench.design.parameter import PARTS
 from gearbench.design.parameters import PARAMETERS
 from gearbench.design.problems import DesignError
@@ -53,6 +54,7 @@ class ProjectFiles(QObject):
         self._export_dialog: ExportDialog | None = None
         self._duty_dialog: DutyDialog | None = None
         self._identify_dialog: IdentifyDialog | None = None
+        document.replaced.connect(self._forget_export)
 
     @property
     def recent(self) -> list[Path]:
@@ -72,14 +74,14 @@ class ProjectFiles(QObject):
         if job in others:
             others[job]()
         elif job and self.may_discard():
-            self._document.replace(first_design(kind=job), None)
+            self._start(first_design(kind=job), unsaved=False)
 
     def design_for_duty(self) -> bool:
         dialog = self._duty_dialog = self._duty_dialog or DutyDialog(self._window)
         dialog.options.follow_units(self._document.units)
         if not (dialog.exec() and dialog.design and self.may_discard()):
             return False
-        self._document.replace(dialog.design, None, unsaved=True)
+        self._start(dialog.design, unsaved=True)
         return True
 
     def open_example(self, name: str) -> bool:
@@ -125,7 +127,7 @@ class ProjectFiles(QObject):
     def identify(self) -> None:
         dialog = self._identify_dialog = self._identify_dialog or IdentifyDialog(self._window, self._document.units)
         if dialog.exec() and dialog.design and self.may_discard():
-            self._document.replace(dialog.design, None, unsaved=True)
+            self._start(dialog.design, unsaved=True)
             self.identified.emit(dialog.form.units)
 
     def save_drawing(self, options: dict[str, object]) -> list[Path]:
@@ -168,6 +170,9 @@ class ProjectFiles(QObject):
         self.report(is_brief=True)
 
     def report(self, *, is_brief: bool = False) -> None:
+        if self._document.single:
+            tell(self._window, "A report rates a pair.", "Press Add a mate first. For one gear, use the Drawing tab.")
+            return
         kinds = {".pdf": "PDF report", ".html": "HTML report"}
         if not self._is_settled("reported") or not (
             path := ask_save_path(self._window, "Report", self._suggestion(""), kinds)
@@ -209,6 +214,17 @@ class ProjectFiles(QObject):
                 tell(self._window, "Nothing was exported.", error)
             else:
                 self.said.emit(exported_line(design, path.name, deviation, options))
+
+    def _start(self, design: Design, unsaved: bool) -> None:
+        """A new design, which has nothing to do with the baseline."""
+        self._document.set_baseline(None)
+        self._document.replace(design, None, unsaved)
+
+    def _forget_export(self) -> None:
+        """One project's kerf must not cut the next."""
+        if self._export_dialog:
+            self._export_dialog.deleteLater()
+            self._export_dialog = None
 
     def _is_settled(self, done: str) -> bool:
         """A file must hold what the panel shows."""

@@ -14,12 +14,14 @@ from gearbench.design.parameter import PARTS, Parameter
 from gearbench.design.parameters import PARAMETERS
 from gearbench.design.records.meshes import part_names
 from gearbench.design.relevance import why_idle
+from gearbench.gui.search_words import OTHER_WORDS
 from gearbench.gui.views.view import Pages, View
 from gearbench.gui.workbench import Workbench
 from gearbench.widgets.line_edit import LineEdit
 from gearbench.widgets.results_table import ResultsTable
 
 MOST = 14
+_FILLERS = ("the", "of", "a", "an", "for", "to", "set", "show")
 NOTHING = "Nothing has those words"
 
 
@@ -40,7 +42,9 @@ class Entry:
 
     @cached_property
     def _texts(self) -> list[str]:
-        return [f" {_plain(text)}" for text in (self.label, self.also, self.place, self.help)]
+        others = " ".join(OTHER_WORDS.get(re.sub(r"^(pinion|gear|ring)\.", "*.", key), "") for key in self.also.split())
+        names = f"{self.label} {others} {OTHER_WORDS.get(self.label, '')}"
+        return [f" {_plain(text)}" for text in (names, self.also, self.place, self.help)]
 
     def distance(self, words: Sequence[str]) -> int | None:
         """Least where the words begin those of the label; None if one of them is nowhere."""
@@ -54,7 +58,7 @@ def _plain(text: str) -> str:
 
 def matches(entries: Iterable[Entry], text: str) -> list[Entry]:
     """The best first."""
-    words = _plain(text).split()
+    words = [each for each in _plain(text).split() if each not in _FILLERS] or _plain(text).split()
     scored = [(distance, each) for each in entries if words and (distance := each.distance(words)) is not None]
 
     def rank(found: tuple[int, Entry]) -> tuple[bool, int, int]:
@@ -147,13 +151,19 @@ def _results(window: Workbench) -> Iterator[Entry]:
     """Each where it is nearest to hand."""
     document, seen = window.document, set()
     for table in (window.stage_results, window.results, *window.tabs.findChildren(ResultsTable)):
+        above = ""
         for result in table.results:
             if (result.key, result.label) not in seen:
                 seen.add((result.key, result.label))
                 go, keys = partial(window.reveal_result, table, result), " ".join(result.keys)
-                is_idle = table is window.stage_results and not document.stage
-                idle = "it is of a planetary stage" if is_idle else _why_hidden(result, window)
-                yield Entry(result.label, f"result, {result.group}", go, keys, result.help, idle)
+                if table is window.stage_results:
+                    idle = None if document.stage else "it is of a planetary stage"
+                else:
+                    idle = _why_hidden(result, window)
+                # An indented label goes on from the one above it.
+                above = above if result.label.startswith(" ") else result.label
+                label = above if above == result.label else f"{above}, {result.label.strip()}"
+                yield Entry(label, f"result, {result.group}", go, keys, result.help, idle)
 
 
 def _why_hidden(result: Result, window: Workbench) -> str | None:

@@ -151,11 +151,11 @@ class Workbench(QMainWindow):
         table.reveal(result)
 
     def design_for_duty(self) -> None:
-        """A first design, and the search for better ones in the same room."""
+        """A first design, and the search for better ones at its centers."""
         if self.files.design_for_duty() and not self.document.single:
             self.bring_forward(search := self.studies.findChildren(SearchView)[0])
             search.form.load({})
-            self._say("This first design holds. Press Run to search for better ones.")
+            self._say("Press Run to search for better teeth than these first ones.")
 
     def undo(self) -> None:
         """What is being typed goes first, as the last step."""

@@ -26,7 +26,8 @@ class Margin(NamedTuple):
 
     @property
     def fails(self) -> bool:
-        return self.safety is not None and self.safety < self.least
+        """So does one that is no number, which a plain comparison would pass."""
+        return self.safety is not None and not self.safety >= self.least
 
     @property
     def usage(self) -> float:

@@ -49,7 +49,9 @@ def save_report(
     if suffix not in (".pdf", ".html", ".htm"):
         raise DesignError(str(path), "the format follows the extension; use .pdf or .html")
     if is_single(analysis.design):
-        raise DesignError(mate_refusal(analysis.design).key, "a report rates a pair; give it, or make a `drawing`")
+        raise DesignError(
+            mate_refusal(analysis.design).key, "a report rates a pair; give the mate's tooth count, or make a `drawing`"
+        )
     ensure_application()
     drawing, paging = stages(progress, (1, suffix == ".pdf"))
     analysis, steps = joined(analysis, further), count()

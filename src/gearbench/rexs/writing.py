@@ -5,7 +5,6 @@ import math
 from gearbench.analysis.stage.solution import StageSolution, solve_loaded
 from gearbench.design.design import Design
 from gearbench.design.parameter import TABLES
-from gearbench.design.problems import DesignError
 from gearbench.geometry.shaper import Shaper
 from gearbench.geometry.wheel import Wheel
 from gearbench.rexs import flanks, loads, materials, teeth
@@ -19,8 +18,6 @@ from gearbench.rexs.stages import RING, stages_of
 
 def rexs_bytes(design: Design, suffix: str) -> bytes:
     """The stage also holds the project itself, for all that REXS has no attribute for."""
-    if design["gear.kind"] == "rack":
-        raise DesignError("gear.kind", "REXS has no racks; export this pair as STEP or DXF")
     model = _Writer(design).model
     stage = stages_of(model)[0].component
     stage.attributes[OWN] = Attribute("")

@@ -9,7 +9,7 @@ from gearbench.analysis.inputs import effective_value
 from gearbench.design import units
 from gearbench.design.design import Design
 from gearbench.design.materials import LIBRARY
-from gearbench.design.parameter import AUTO, PARTS, Parameter, read_options
+from gearbench.design.parameter import AUTO, PARTS, PLANETS, Parameter, read_options
 from gearbench.design.parameters import PARAMETERS
 from gearbench.design.problems import DesignError
 from gearbench.design.records.meshes import pairs_of
@@ -21,14 +21,14 @@ MODULES: list[float] = table("standard_gears")["module"]["common"]
 RATIOS = {"spur": (0.1, 10), "helical": (0.1, 10), "ring": (2.2, 10), "planetary": (3, 9)}
 """What one stage of usual teeth can do."""
 USUAL_RATIOS = {"spur": 2.0, "helical": 3.0, "ring": 3.2, "planetary": 4.5}
-USUAL_POWER = 3
+USUAL_POWER = 4
 SMALLER_TEETH = (23, 22, 24, 21, 25, 26, 20, 27, 28, 29, 31, 32, 34, 35, 37, 38, 41)
 RATIO_TOLERANCE = 0.015
 FACE = 12
 """In modules."""
 HELIX = 16
 """In degrees: with that face, it gives an overlap of just over 1."""
-PLANETS = 3
+PLANET_COUNT = 3
 
 
 def _as_input(key: str, option: str, help: str, default: float | None) -> Parameter:
@@ -48,7 +48,7 @@ OPTIONS = {
         _as_input("load.torque", "torque", "In place of the power.", None),
         _as_input("load.speed", "speed", "Of the pinion or the sun.", 1450.0),
         Parameter("ratio", "Ratio", "The input's speed over the output's. A rack has none.", dimension=units.NUMBER,
-                  limits=(0.1, 10), default_text="a usual one"),
+                  limits=(1e-3, 1e4), default_text="a usual one"),
         _as_input("rating.life", "life", "The hours under that load.", 20_000.0),
         _as_input("rating.application_factor", "application_factor", "For the shocks of the machines.", 1.25),
         Parameter("material", "Material", "Of all gears: a name that `gearbench materials` lists.", "name",
@@ -75,16 +75,20 @@ def first_design(**duty: object) -> Design:
 
 
 def summary_of(design: Design) -> str:
-    teeth = "/".join(str(design[key]) for key in ("pinion.teeth", "gear.teeth", "ring.teeth") if design[key])
-    return f"{teeth} teeth of module {design['pair.module']:g} mm, {design['pair.face_width']:g} mm wide"
+    few, many, ring = (design[f"{part}.teeth"] for part in ("pinion", "gear", "ring"))
+    size = f"of module {design['pair.module']:g} mm, {design['pair.face_width']:g} mm wide"
+    if not many or design["gear.kind"] == "rack":
+        return f"{few} teeth {size}" + ", on a rack" * bool(many)
+    teeth, ratio = (f"{few}/{many}/{ring}", 1 + ring / few) if design[PLANETS] else (f"{few}/{many}", many / few)
+    return f"{teeth} teeth {size}, for a ratio of {ratio:.4g}"
 
 
 def _rising_sizes(values: dict[str, object]) -> Iterator[Design]:
     """From one that is surely too small."""
     trial = analyze(_sized(values, 2))
     if (allowed := trial["rating.allowed_torque"]) is None:
-        reason = f"{values['pinion.material']} lacks the fatigue limits to size a gear by; choose another"
-        raise DesignError("material", reason)
+        fault = f"{values['pinion.material']} lacks the fatigue limits to size a gear by"
+        raise DesignError("material", f"{fault}; choose another, such as C45 or POM")
     # The allowed torque grows about as the cube of the module.
     guess = 2 * (effective_value(trial.design, "load.torque") / allowed) ** (1 / 3) if allowed else 0.0
     return (_sized(values, module) for module in MODULES if module > 0.5 * min(guess, MODULES[-1]))
@@ -138,7 +142,7 @@ def _teeth_values(kind: str, ratio: float) -> dict[str, object]:
         sun, planet = _stage_teeth(ratio)
         teeth = {"pinion.teeth": sun, "gear.teeth": planet, "ring.teeth": sun + 2 * planet}
         shifts = {"pinion.profile_shift": 0.2, "gear.profile_shift": 0.2, "ring.profile_shift": AUTO}
-        return {"planetary.planets": PLANETS, "rack.root_radius": 0.3, **teeth, **shifts}
+        return {PLANETS: PLANET_COUNT, "rack.root_radius": 0.3, **teeth, **shifts}
     few, many = _pair_teeth(max(ratio, 1 / ratio))
     small, large = ("pinion", "gear") if ratio >= 1 else ("gear", "pinion")
     # It evens out the sliding, and leaves the center distance alone.
@@ -164,7 +168,7 @@ def _stage_teeth(ratio: float) -> tuple[int, int]:
         (sun, planet)
         for sun in (*SMALLER_TEETH, *range(42, 60))
         for planet in range(min(SMALLER_TEETH), 4 * sun)
-        if 2 * (sun + planet) % PLANETS == 0
+        if 2 * (sun + planet) % PLANET_COUNT == 0
     ]
 
     def fault(teeth: tuple[int, int]) -> tuple[float, bool, bool]:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QHeaderView, QTableWidget, QTableWidgetItem
 
@@ -96,7 +96,9 @@ class ResultsTable(QTableWidget):
         self._unfolded.add(result.group)
         self._fold()
         self.selectRow(self._rows[result])
-        self.scrollToItem(self._cell(self._rows[result], 0), QAbstractItemView.ScrollHint.PositionAtCenter)
+        # Once the unfolded rows have their heights.
+        cell, middle = self._cell(self._rows[result], 0), QAbstractItemView.ScrollHint.PositionAtCenter
+        QTimer.singleShot(0, self, lambda: self.scrollToItem(cell, middle))
         self.setFocus()
 
     def text_of(self, key: str) -> str:

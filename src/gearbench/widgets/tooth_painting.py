@@ -52,7 +52,7 @@ class ToothPicture:
 class ToothPainting(Canvas):
     def __init__(self, part: str) -> None:
         super().__init__()
-        self._part = part
+        self._part = self.name = part
         self.units: UnitSystem = "mm"
         self.is_stale = False
         self.picture: ToothPicture | None = None
@@ -106,7 +106,7 @@ class ToothPainting(Canvas):
         sketch.polygon(outline, pen("text"), None)
         self._draw_supports(sketch, root)
         sketch.arrow(root.load_position, root.load_direction, "error")
-        sketch.corner(f"{self._part.capitalize()}, at the {place_name(root.load_point)}", self._part)
+        sketch.corner(f"{self.name.capitalize()}, at the {place_name(root.load_point)}", self._part)
         if self.picture.wheel.is_virtual:
             sketch.corner(VIRTUAL, "faint", 1)
         if (text := self.probe_text()) and self.probe is not None:

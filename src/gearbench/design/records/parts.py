@@ -23,7 +23,7 @@ def parts_of(design: Design) -> tuple[str, ...]:
 def mate_refusal(design: Design) -> DesignError:
     absent = next(part for part in PARTS if part not in parts_of(design))
     return DesignError(
-        f"{absent}.teeth", "without it this is a single gear, and what was asked for needs a mate; give it"
+        f"{absent}.teeth", "without it this is a single gear, and what was asked for needs a mate; give its tooth count"
     )
 
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 from gearbench.design.design import Design
 from gearbench.design.problems import DesignError
 from gearbench.studies.first_design import OPTIONS, USUAL_POWER, USUAL_RATIOS, first_design
-from gearbench.widgets.fields import OptionFields
+from gearbench.widgets.fields import OptionFields, TextField
 from gearbench.widgets.labels import Text
 
 
@@ -24,6 +24,10 @@ class DutyDialog(QDialog):
             field.setMinimumWidth(200)
             field.entered.connect(self._show_defaults)
             form.addRow(self.options.labels[key], field)
+        power, torque = (self.options.fields[key] for key in ("power", "torque"))
+        if isinstance(power, TextField) and isinstance(torque, TextField):
+            power.textEdited.connect(torque.clear)
+            torque.textEdited.connect(power.clear)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         design = buttons.addButton("Design", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import Qt
 
+from gearbench.design.parameter import PARTS
+from gearbench.design.records.meshes import part_names
 from gearbench.gui.document import Document
 from gearbench.scalars import clamp
 from gearbench.widgets.tooth_painting import ToothPainting, ToothPicture
@@ -21,6 +23,7 @@ class ToothCanvas(ToothPainting):
 
     def show_picture(self, picture: ToothPicture) -> None:
         self.units, self.is_stale = self._document.units, self._document.looks_stale
+        self.name = part_names(self._document.mesh)[PARTS.index(self._part)]
         super().show_picture(picture)
 
     def hoverEvent(self, event: Any) -> None:

@@ -94,7 +94,9 @@ class Path:
         """From A to E, with both sides of each step in the load."""
         hair = 1e-9 * self.pair.module * np.array([[0, -1], [1, -1], [1, 0]])
         ends = np.array(list(pairwise(self.corners))) + hair
-        return np.maximum.accumulate(np.linspace(ends[:, 0], ends[:, 1], POINTS_A_ZONE, axis=1).ravel())
+        places = np.linspace(ends[:, 0], ends[:, 1], POINTS_A_ZONE, axis=1).ravel()
+        # Under a contact ratio of 1 the last zone has no length, and its hair would lie beyond E.
+        return np.minimum(np.maximum.accumulate(places), self.pair.end)
 
     def radii(self, positions: Floats) -> tuple[Floats, Floats]:
         """Of curvature: the smaller gear's and its mate's, held off the base circles."""
