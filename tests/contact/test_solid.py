@@ -1,12 +1,15 @@
 """The mesh cycle in 3-D, against other solvers, the plane model and its own symmetries."""
 
 import math
+import threading
 
 import numpy as np
 import pytest
+import scipy.sparse.linalg
 from pairs import design, finding, helical, on_both
 from pytest import approx
 
+import gearbench
 from gearbench import DesignError, analyze, dynamic_response, export_file, loaded_contact
 from gearbench.analysis.analyze.solution import solve
 from gearbench.analysis.result import charts_of
@@ -227,3 +230,27 @@ def test_the_deck_has_both_gears_with_their_contact(tmp_path):
     assert deck.count("TYPE=C3D15") == 2
     assert deck.count("*CONTACT PAIR") == deck.count("*CONTACT PRINT") >= 12
     assert f"{190_000 / build_engagement(CROWNED).line.pinion.base_radius:.6g} N" in deck
+
+
+def test_a_cancelled_run_frees_its_factors_on_the_thread_that_made_them(monkeypatch):
+    """SciPy's SuperLU otherwise keeps their memory for good."""
+    is_own = []
+
+    class Watched:
+        def __init__(self, *arguments, splu=scipy.sparse.linalg.splu, **options):
+            self.solve, self._thread = splu(*arguments, **options).solve, threading.get_ident()
+
+        def __del__(self):
+            is_own.append(self._thread == threading.get_ident())
+
+    def cancel(done, _):
+        if done > 0.05:
+            raise InterruptedError
+
+    monkeypatch.setattr(scipy.sparse.linalg, "splu", Watched)
+    with pytest.raises(InterruptedError):
+        gearbench.loaded_contact(
+            gearbench.example("helical").with_values({"pair.pressure_angle": 20.7}), progress=cancel
+        )
+    assert is_own
+    assert all(is_own)

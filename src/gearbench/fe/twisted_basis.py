@@ -23,6 +23,8 @@ NEGLIGIBLE = 1e-5
 PROBES = [0.55, 1.0]
 """The loads that the trial bar gets, from the first (0) to the last."""
 
+Wave = Callable[[Any], Floats]
+
 
 class Basis:
     """Orthonormal in energy. `products` are the shapes times the plain, stretched, mixed and transposed terms."""
@@ -63,10 +65,21 @@ def basis_for(
     low = 2 / min(width, depth)
     high = max(SHORTEST_WAVE / finest, 2 * low)
     numbers = [0.0, *np.geomspace(low, high, math.ceil(math.log(high / low, WAVE_RATIO)) + 1).tolist()]
-    waves = {}
-    for number in numbers:
-        waves[number] = _wave(section, number)
-        step()
+    waves: dict[float, Wave] = {}
+    try:
+        for number in numbers:
+            waves[number] = _wave(section, number)
+            step()
+        return _from_waves(section, loads, width, finest, waves, step)
+    finally:
+        # SuperLU leaks all its memory if another thread frees it, as one that catches a cancelled run would.
+        waves.clear()
+
+
+def _from_waves(
+    section: Section, loads: Floats, width: float, finest: float, waves: dict[float, Wave], step: Callable[[], None]
+) -> Basis:
+    numbers, high = list(waves), max(waves)
     few, basis = np.linspace(0, loads.shape[1] - 1, FEW_LOADS).round().astype(int), Basis(section)
     # A long wave differs from the even state only in its broad lines.
     first = [wave(loads[:, few] if 0 < number < high / WAVE_RATIO else loads) for number, wave in waves.items()]
@@ -84,7 +97,7 @@ def basis_for(
     return basis
 
 
-def _wave(section: Section, number: float) -> Callable[[Any], Floats]:
+def _wave(section: Section, number: float) -> Wave:
     """From loads that wave along z to the real shapes in their response."""
     matrix = section.plain + number**2 * section.stretched + 1j * number * (section.mixed - section.mixed.T)
     factors = scipy.sparse.linalg.splu(
