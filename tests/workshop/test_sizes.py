@@ -199,3 +199,10 @@ def test_studies_follow_a_fit_and_a_measured_size():
     spread = [study[f"spread.pair.backlash.worst_{end}"] for end in ("min", "max")]
     assert spread == approx([found["backlash.min"], found["backlash.max"]])
     assert found["backlash.min"] == approx(0.054 + math.pi - 3.02)
+
+
+def test_limits_that_the_shaper_could_not_cut_are_those_of_a_hobbed_gear():
+    hobbed = {"pair.module": 3, "pinion.teeth": 12, "gear.teeth": 47, "pinion.thickness_tolerance": 1.5}
+    shaped = analyze(hobbed | {"pinion.cutter_teeth": 12})
+    for key in ("pinion.reference_thickness_min", "pinion.span_min", "pinion.span_max"):
+        assert shaped[key] == approx(analyze(hobbed)[key])

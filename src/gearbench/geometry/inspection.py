@@ -8,6 +8,8 @@ import numpy as np
 
 from gearbench.geometry.datum import OUTSIDE
 from gearbench.geometry.flank import Flank
+from gearbench.geometry.hob import make_hob
+from gearbench.geometry.shaper import Shaper
 from gearbench.geometry.tooth import Tooth
 from gearbench.geometry.virtual import virtual_tooth
 from gearbench.geometry.wheel import Wheel
@@ -149,8 +151,15 @@ def _across(tooth: Tooth) -> float:
 def size_limits(wheel: Wheel, nominal: Inspection, thinnings: tuple[float, float]) -> list[Inspection]:
     """With the same settings, on teeth that are thinner by each of these."""
     teeth = round(nominal.span.setting) if nominal.span else None
-    thinner = (replace(wheel.tooth, thinning=wheel.tooth.thinning + more) for more in thinnings)
-    return [inspect(replace(wheel, tooth=tooth), teeth, nominal.pins.setting) for tooth in thinner]
+    return [inspect(thinned(wheel, more), teeth, nominal.pins.setting) for more in thinnings]
+
+
+def thinned(wheel: Wheel, more: float) -> Wheel:
+    """To be measured. Where its shaper could not cut it so, a hob stands in, which leaves the same involutes."""
+    tooth = replace(wheel.tooth, thinning=wheel.tooth.thinning + more)
+    if isinstance(tooth.cutter, Shaper) and math.isnan(tooth.root_radius):
+        tooth = replace(tooth, cutter=make_hob(*tooth.cutter.sizes))
+    return replace(wheel, tooth=tooth)
 
 
 def suggested_pin(wheel: Wheel) -> float:

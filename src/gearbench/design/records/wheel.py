@@ -1,7 +1,5 @@
 """From a design and a tooth to the whole wheel."""
 
-from dataclasses import replace
-
 from gearbench.design.design import Design
 from gearbench.design.problems import DesignError, Fix
 from gearbench.design.records.back import BACK_KEYS, back_of
@@ -11,7 +9,7 @@ from gearbench.design.records.helix import gap_of, hand_of
 from gearbench.design.records.parts import kind_of, part_of
 from gearbench.design.records.thickness import thickness_tolerance_of
 from gearbench.geometry.engagement import Gear
-from gearbench.geometry.inspection import Inspection, inspect, teeth_in_span
+from gearbench.geometry.inspection import Inspection, inspect, teeth_in_span, thinned
 from gearbench.geometry.tooth import Tooth
 from gearbench.geometry.wheel import Accuracy, Lead, Profile, Shaft, Wheel
 from gearbench.material import Material
@@ -27,7 +25,7 @@ def inspection_of(design: Design, gear: Gear) -> Inspection:
 
 def _inspection(design: Design, part: str, wheel: Wheel) -> Inspection:
     teeth, span = design[f"{part}.span_teeth"], design[f"{part}.span"]
-    teeth = teeth or (span and teeth_in_span(replace(wheel.tooth, thinning=0.0), span))
+    teeth = teeth or (span and teeth_in_span(thinned(wheel, -wheel.tooth.thinning).tooth, span))
     return inspect(wheel, teeth, design[f"{part}.pin_diameter"])
 
 

@@ -14,7 +14,7 @@ from gearbench.export.gear_data import Entry
 from gearbench.export.sheet.part import DECIMALS, Part, thinning_band
 from gearbench.geometry.accuracy import by_formula, flank_tolerances, graded
 from gearbench.geometry.backlash import backlash_at
-from gearbench.geometry.inspection import over_pins, size_limits
+from gearbench.geometry.inspection import over_pins, size_limits, thinned
 from gearbench.scalars import INCH
 
 Row = tuple[str, str | None]
@@ -66,7 +66,7 @@ def _pin(part: Part, suggested: float, thinnest: float) -> float:
     if part.design[part.key("pin_diameter")]:
         return suggested
     tooth = part.gear.tooth
-    thin = replace(part.wheel, tooth=replace(tooth, thinning=tooth.thinning + thinnest))
+    thin = thinned(part.wheel, thinnest)
     wires = _INCH_WIRES[kind_of(part.design, part_of(part.gear))] if part.units == "inch" else ()
     sizes = [round(times * tooth.module / INCH, 4) * INCH for times in wires]
     sizes += [float(f"{suggested * (1 + 0.04 * step):.2g}") for step in range(8)]
