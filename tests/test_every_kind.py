@@ -115,19 +115,20 @@ def test_commands(kind, tmp_path, monkeypatch, capsys):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_views(kind, app):
-    """The slow runs are the commands' own, so here they need only set out without a refusal."""
+    """What waits for a Run button is a command of the table above. Of a stage it takes a mesh, and must set out."""
     window, cells = app.window, column(VIEW_TABLE, kind)
     views = {view.title: view for view in window.findChildren(View)}
     assert set(views) == set(cells)
     window.document.replace(design_of(kind).with_values({} if kind == "single" else OIL), None)
     app.wait()
+    window.findings.findChild(Job).close()
     for title, cell in cells.items():
         window.bring_forward(view := views[title])
-        if isinstance(view, ComputedView) and view.isVisible() and not view.live:
+        if isinstance(view, ComputedView) and view.isVisible() and not view.live and kind == "planetary":
             view.run()
             app.qtbot.wait(150)
             view.job.cancel()
-        app.qtbot.waitUntil(lambda: not any(job.is_busy for job in window.findChildren(Job)), timeout=90_000)
+        app.qtbot.waitUntil(lambda view=view: not any(job.is_busy for job in view.findChildren(Job)), timeout=90_000)
         view.grab()
         said = " ".join(each.text() for each in view.findChildren(QLabel) if each.isVisible())
         if cell == "mate":

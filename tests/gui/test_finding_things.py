@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 from gui_driver import choose_file, start
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
@@ -45,21 +44,18 @@ def test_new_leads_to_each_job(app):
     assert app.window.findChild(SearchView).isVisible()
 
 
-@pytest.mark.parametrize(
-    ("name", "shown", "hidden"),
-    [
+def test_the_panel_offers_what_applies(app):
+    offered(app)
+    for name, shown, hidden in (
         ("reducer", "gear.bore oil.scuffing_stage face.layers", "ring.teeth plastic.housing pinion.hand load.mass"),
         ("helical", "pinion.hand", "face.layers dynamics.root_stress"),
         ("rack", "load.mass oil.grade", "gear.bore gear.profile_shift oil.scuffing_stage"),
         ("planetary", "ring.teeth planetary.fixed", "gear.kind pinion.bearing_span"),
         ("plastic", "plastic.housing", "ring.teeth"),
         ("single", "gear.teeth pinion.tip_relief", "load.power gear.thinning rating.life face.misalignment"),
-    ],
-)
-def test_the_panel_offers_what_applies(app, name, shown, hidden):
-    offered(app)
-    app.document.replace(gearbench.first_design(kind=name) if name == "single" else gearbench.example(name), None)
-    assert offered(app) & {*shown.split(), *hidden.split()} == set(shown.split())
+    ):
+        app.document.replace(gearbench.first_design(kind=name) if name == "single" else gearbench.example(name), None)
+        assert offered(app) & {*shown.split(), *hidden.split()} == set(shown.split()), name
 
 
 def test_what_was_entered_stays_in_sight_when_it_no_longer_applies(app):

@@ -101,7 +101,10 @@ def _without_loops(runs: list[Run]) -> list[tuple[int, Run]]:
     forward = (chords / (1j * normals[:-1])).real > 1e-13 * np.abs(points[0])
     starts = np.flatnonzero(forward)
     segments = np.asarray(shapely.linestrings(as_xy(np.stack([points[starts], points[starts + 1]], axis=1))))
-    first, second = starts[shapely.STRtree(segments).query(segments, predicate="crosses")]
+    # Nearly all that lie close are neighbors, and those need no costly test.
+    near = shapely.STRtree(segments).query(segments)
+    near = near[:, starts[near[1]] > starts[near[0]] + 1]
+    first, second = starts[near[:, shapely.crosses(*segments[near])]]
     kept = np.append(forward, False) | np.append(False, forward)
     reached = -1
     for early, late in sorted(zip(first, second, strict=True), key=lambda pair: (pair[0], -pair[1])):

@@ -27,19 +27,21 @@ class Text(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setText(text)
         self.setWordWrap(wrap)
-        font = self.font()
-        font.setBold(bold)
-        self.setFont(font)
+        if bold:
+            font = self.font()
+            font.setBold(True)
+            self.setFont(font)
         self.set_color(color)
 
     def set_color(self, color: str) -> None:
         self._color = color
-        palette, wanted = QPalette(), colors().of(color)
-        for group in (QPalette.ColorGroup.Active, QPalette.ColorGroup.Inactive):
-            for role in (QPalette.ColorRole.WindowText, QPalette.ColorRole.Text):
-                palette.setColor(group, role, wanted)
+        # Most labels keep the window's own color, and need no palette.
+        wanted = None if color == "text" else colors().of(color)
         if wanted != self._painted:
-            self._painted = wanted
+            self._painted, palette = wanted, QPalette()
+            for group in (QPalette.ColorGroup.Active, QPalette.ColorGroup.Inactive):
+                for role in (QPalette.ColorRole.WindowText, QPalette.ColorRole.Text) if wanted else ():
+                    palette.setColor(group, role, colors().of(color))
             self.setPalette(palette)
 
     def set_tip(self, text: str) -> None:
