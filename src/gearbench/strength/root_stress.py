@@ -108,14 +108,17 @@ def elasticity_of(wheel: Wheel, plane: Plane) -> Elasticity:
     return Elasticity(wheel.material.young_modulus, wheel.material.poisson_ratio, plane)
 
 
+def is_low_load(tooth: Tooth, point: LoadPoint) -> bool:
+    """Whether the mesh's error around the point load would reach the fillet."""
+    unit, radius = size_unit(tooth), tooth.drive.radius_at(point.roll)
+    return radius < max(tooth.root_radius + LOW_LOAD * unit, tooth.form_radius + LOAD_ZONE * unit)
+
+
 def solve_root_stress(
     pair: Engagement, gear: Gear, load: Load, point: LoadPoint, plane: Plane, estimates_error: bool = False
 ) -> RootStress:
-    tooth, unit = gear.tooth, size_unit(gear.tooth)
-    radius = tooth.drive.radius_at(point.roll)
-    # The mesh's error around the point load must die away before it reaches the fillet.
-    is_low = radius < max(tooth.root_radius + LOW_LOAD * unit, tooth.form_radius + LOAD_ZONE * unit)
-    refinements = int(is_low and not tooth.is_notched)
+    tooth = gear.tooth
+    refinements = int(is_low_load(tooth, point) and not tooth.is_notched)
     held = tooth, inner_radius(gear.wheel), elasticity_of(gear.wheel, plane)
     model = sector_model(*held, refinements)
     solved = _under_unit_load(model, pair, gear, point)

@@ -22,6 +22,8 @@ _RUNS = len(_RUN_ENDS)
 _TEETH = (12, 20, 45, 200)
 _CORNERS = (0.0, 0.12, 0.25, 0.38)
 _ROOT_EDGES = (12, 14, 16, 18, 21, 24, 28)
+_LEAST_ANGLE, _THINNEST_RIM = math.radians(14), 1.4
+"""Beyond these a moved mesh is less accurate than a fresh one."""
 _FLANK_EDGES = 6
 _AXIS_EDGES = 7
 _FAR_SIDE = replace(NEIGHBOR, fillet=1.0, turn=2.0, growth=2.0)
@@ -43,7 +45,8 @@ class _Layout:
 def patterned_sector(tooth: Tooth, inner: float) -> Halves | None:
     """None for a tooth or a rim too far from the usual, which `sector_mesh` must mesh."""
     module, datum = tooth.module, tooth.datum
-    if tooth.least_fillet_radius < NOTCH * module or size_unit(tooth) < 0.75 * module:
+    is_steep = min(tooth.cutter.drive_angle, tooth.cutter.coast_angle) < _LEAST_ANGLE
+    if is_steep or tooth.least_fillet_radius < NOTCH * module or size_unit(tooth) < 0.75 * module:
         return None
     pitch = Pitch(tooth)
     counts = pitch.edge_counts(LOADED)
@@ -51,23 +54,12 @@ def patterned_sector(tooth: Tooth, inner: float) -> Halves | None:
     edges = next((each for each in _ROOT_EDGES if each >= max(ends[1], ends[-1] - ends[-2])), None)
     if edges is None:
         return None
-    bend = datum.bend(tooth.reference_radius)
-    teeth = min(_TEETH, key=lambda each: abs(2 / each - module / bend))
-    corner = min(
-        _CORNERS,
-        key=lambda each: abs(math.log(_standard(teeth, each).least_fillet_radius * module / tooth.least_fillet_radius)),
-    )
     rim = 3 * 2 ** (round(2 * math.log2((tooth.root_radius - inner) / module / 3)) / 2)
-    layout = _layout(teeth, corner, edges, rim, bool(tooth.edge.size))
+    layout = _layout(*_likest(tooth), edges, rim, bool(tooth.edge.size))
     if layout is None:
         return None
     rows, runs = np.divmod(layout.teeth, _RUNS)
-    knots = list(enumerate(ends.tolist()))
-    # The curvature jumps where a land meets its fillet, so the nearest corner moves there.
-    for run, joint in ((0, counts[Piece.DRIVE_LAND, -1]), (_RUNS - 1, counts[Piece.COAST_FILLET, -1])):
-        if 0 < (nearest := round(edges * (joint - ends[run]) / (ends[run + 1] - ends[run]))) < edges:
-            knots.append((run + nearest / edges, joint))
-    along = np.interp(np.interp(runs, *np.transpose(sorted(knots))), counts.ravel(), pitch.distance.ravel())
+    along = np.interp(np.interp(runs, *_knots(counts, ends, edges)), counts.ravel(), pitch.distance.ravel())
     start, end = end_angles(tooth, _SIZINGS)
     first, last = (datum.point([inner, tooth.root_radius], angle).tolist() for angle in (start, end))
     boundary = Boundary(
@@ -84,6 +76,26 @@ def patterned_sector(tooth: Tooth, inner: float) -> Halves | None:
     return layout.pattern.moved(boundary, axis, tooth.is_symmetric)
 
 
+def _likest(tooth: Tooth) -> tuple[int, float]:
+    """The teeth and the hob's corner of the standard tooth that is about as curved, in its rim and in its fillet."""
+    curvature, fillet = (
+        tooth.module / tooth.datum.bend(tooth.reference_radius),
+        tooth.least_fillet_radius / tooth.module,
+    )
+    teeth = min(_TEETH, key=lambda each: abs(2 / each - curvature))
+    return teeth, min(_CORNERS, key=lambda each: abs(math.log(_standard(teeth, each).least_fillet_radius / fillet)))
+
+
+def _knots(counts: Floats, ends: Floats, root_edges: int) -> Floats:
+    """Places in runs, and the counts of edges that lie there."""
+    knots = list(enumerate(ends.tolist()))
+    # The curvature jumps where a land meets its fillet, so the nearest corner moves there.
+    for run, joint in ((0, counts[Piece.DRIVE_LAND, -1]), (_RUNS - 1, counts[Piece.COAST_FILLET, -1])):
+        if 0 < (nearest := round(root_edges * (joint - ends[run]) / (ends[run + 1] - ends[run]))) < root_edges:
+            knots.append((run + nearest / root_edges, joint))
+    return np.array(sorted(knots)).T
+
+
 @cache
 def _standard(teeth: int, corner: float) -> Tooth:
     angle = math.radians(20)
@@ -93,9 +105,10 @@ def _standard(teeth: int, corner: float) -> Tooth:
 
 @lru_cache(maxsize=48)
 def _layout(teeth: int, corner: float, root_edges: int, rim: float, has_edge: bool) -> _Layout | None:
+    """Of the half of a standard tooth's sector towards +X. None for a rim that it cannot have."""
     tooth = replace(_standard(teeth, corner), edge=Edge(0.1 * has_edge))
     inner = tooth.root_radius - rim
-    if inner < 0.15 * tooth.root_radius or rim < 0.7:
+    if inner < 0.15 * tooth.root_radius or rim < _THINNEST_RIM:
         return None
     pitch = Pitch(tooth)
     counts = pitch.edge_counts(LOADED)
