@@ -1,7 +1,7 @@
 """From a changed design to one gear's root stress: Gearbench, gmsh with scikit-fem, gmsh with CalculiX.
 
-Each rival gets the quickest of several meshes that stays within 1% on every design, then within 0.4%, then the
-quickest that is as accurate as ours. gmsh stays loaded, and scikit-fem uses its cheapest exact quadrature.
+Each rival gets the quickest of several meshes that stays within 1% on every design, then the quickest that is as
+accurate as ours. gmsh stays loaded, and scikit-fem uses its cheapest exact quadrature.
 """
 
 import statistics
@@ -129,11 +129,11 @@ def main():
     print(f"Gearbench: worst error {own_error:.2%}; the first tooth of its class takes {1000 * first:.1f} ms")
     tried = {size: run(with_scikit_fem, size) for size in SIZES}
     # Where no mesh of the rivals is as accurate as ours, their best stands in.
-    for allowed in (0.01, 0.004, max(own_error, min(error for _, error in tried.values()))):
+    for allowed in (0.01, max(own_error, min(error for _, error in tried.values()))):
         size = min((size for size in SIZES if tried[size][1] <= allowed), key=tried.get)
         for name, rival in (("scikit-fem", with_scikit_fem), ("CalculiX", with_calculix)):
             # The machine's speed wanders, so they take turns.
-            own, (time, error) = np.median([[run(ours), run(rival, size)] for _ in range(3)], axis=0)
+            own, (time, error) = np.median([[run(ours), run(rival, size)] for _ in range(5)], axis=0)
             print(
                 f"gmsh and {name:<11} at {size}: {1000 * time:6.1f} ms, worst error {error:.2%}: "
                 f"{time / own[0]:.1f} times our {1000 * own[0]:.1f} ms"

@@ -105,6 +105,8 @@ def main():
     print(f"Keystroke to both gears' painted stress: {1000 * live:.1f} ms, {live / bare:.2f} times `analyze` alone")
     rating = statistics.median(timed(rate, solve(design))[0] for design in changed)
     print(f"Hertz, ratings, backlash and inspection sizes: {1000 * rating:.1f} ms, {rating / live:.0%} of that")
+    # Or it would ask whether to save.
+    document.replace(document.design, None)
     window.close()
 
 
