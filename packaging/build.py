@@ -61,7 +61,7 @@ def try_it():
         assert json.loads(run("dynamics", "a.gear", "--json"))["dynamics"]["factor"] > 1
         assert json.loads(run("face", "a.gear", "--json"))["face"]["peak_pressure"] > 0
         for kind in KINDS:
-            run("design", "--kind", kind, "-o", "k.gear")
+            (Path(scratch) / "k.gear").write_bytes(run("design", "--kind", kind))
             verdict = json.loads(run("analyze", "k.gear", "--json"))["rating"]["verdict"]
             assert verdict == ("not rated" if kind == "single" else "holds"), (kind, verdict)
             for suffix in (".dxf", ".svg", ".step", ".stl", ".3mf"):
