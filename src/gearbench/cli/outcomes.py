@@ -17,6 +17,7 @@ from gearbench.design.parameter import printable
 
 def _whole(outcome: Outcome) -> Outcome:
     """What holds the one list of findings, and the verdict. A study's points are other designs, so it has none."""
+    # One after the other, since naming `Study` imports all that studies need.
     is_alone = isinstance(outcome, gearbench.Analysis) or isinstance(outcome, gearbench.Study)  # noqa: SIM101
     return outcome if is_alone else gearbench.analyze(outcome.design, outcome)
 

@@ -207,7 +207,6 @@ def _solve_on(
             lambda: report(next(steps)),
         )
 
-    # A thread a gear: on matrices this small, the libraries' own threads only hinder each other.
     prisms = side_by_side(prism)
     flexibility = prisms[0].flexibility + prisms[1].flexibility
     gaps = np.add.outer(_mean_lead_gap(pair, planes, force), np.concatenate([strip.gaps for strip in strips]))

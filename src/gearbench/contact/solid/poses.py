@@ -75,7 +75,6 @@ class SolidPair:
                     del _kept[oldest]
             return found
 
-        # A thread a gear: on matrices this small, the libraries' own threads only hinder each other.
         return cls(sliced, side_by_side(lambda side: influence(sliced.pair.gears[side])))
 
     def at(self, phases: Floats) -> "SolidPoses":
